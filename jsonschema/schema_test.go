@@ -17,9 +17,9 @@ import (
 	"github.com/tailscale/hujson"
 
 	"eblocks/core/design"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
 	"eblocks/jsonschema"
 )
 

@@ -9,8 +9,8 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"eblocks/core/behavior"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
+	"eblocks/internal/jsonc"
 )
 
 var (

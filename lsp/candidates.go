@@ -11,8 +11,8 @@ import (
 
 	"eblocks/core"
 	"eblocks/core/design"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
 )
 
 // candidate is something that could be written at the cursor.

@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/require"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
+	"eblocks/internal/jsonc"
 )
 
 const sampleBehaviour = "// Waits.\nblock wait(duration time) {\n  input in;\n  output out;\n  timer t; /* é */\n  run { if (rose(in)) t.start(time); out = t.running(); }\n}\n"

@@ -5,8 +5,8 @@ import (
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
+	"eblocks/internal/jsonc"
 )
 
 const byteOrderMark = "\uFEFF"

@@ -7,8 +7,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"eblocks/core/design"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
 )
 
 // name is a block's id or a type's name, spelt so that its mentions are equal.

@@ -7,7 +7,7 @@ import (
 	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
-	"eblocks/core/design/jsonc"
+	"eblocks/internal/jsonc"
 )
 
 func (r *request) definition(_ *glsp.Context, params *protocol.DefinitionParams) (any, error) {

@@ -8,8 +8,8 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"eblocks/core/design"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
 )
 
 func (r *request) prepareRename(_ *glsp.Context, params *protocol.PrepareRenameParams) (any, error) {

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"eblocks/core/design"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
 	"eblocks/internal/keyhelp"
 )
 

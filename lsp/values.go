@@ -14,8 +14,8 @@ import (
 
 	"eblocks/core"
 	"eblocks/core/design"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
 	"eblocks/internal/project"
 	"eblocks/internal/wording"
 )

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
-	"eblocks/core/internal/report"
+	"eblocks/internal/jsonc"
+	"eblocks/internal/report"
 )
 
 // Op names an operation.

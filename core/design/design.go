@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"eblocks/core/behavior"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
 )
 
 // Design is as much of a design file as could be understood.

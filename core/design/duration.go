@@ -11,9 +11,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"eblocks/core/behavior"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
-	"eblocks/core/internal/report"
+	"eblocks/internal/jsonc"
+	"eblocks/internal/report"
 )
 
 const (

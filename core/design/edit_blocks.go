@@ -12,9 +12,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"eblocks/core/design/jsonc"
-	"eblocks/core/internal/report"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
+	"eblocks/internal/report"
 )
 
 var copyNumber = regexp.MustCompile(`-\d+$`)

@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"eblocks/core/design/jsonc"
-	"eblocks/core/internal/report"
+	"eblocks/internal/jsonc"
+	"eblocks/internal/report"
 )
 
 // Deleting and renaming follow an id through the syntax tree, so that they also reach wires and readings with mistakes.

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
-	"eblocks/core/internal/report"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
+	"eblocks/internal/report"
 )
 
 // Copy gives some blocks as the text of a small design, with the user's types that they need, for OpPaste.

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"eblocks/core/design/jsonc"
+	"eblocks/internal/jsonc"
 )
 
 func (e *editor) addScenario(op Operation) error {

@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"eblocks/core/design/jsonc"
-	"eblocks/core/internal/report"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
+	"eblocks/internal/report"
 )
 
 func (e *editor) connect(op Operation) error {

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
-	"eblocks/core/internal/report"
+	"eblocks/internal/jsonc"
+	"eblocks/internal/report"
 )
 
 // fields is an object's members, sorted under the keys that it may have.

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"eblocks/core/behavior"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
-	"eblocks/core/internal/report"
+	"eblocks/internal/jsonc"
+	"eblocks/internal/report"
 )
 
 // behaviorFile is read once, however many types name it. Its block is nil if it has mistakes.

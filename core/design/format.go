@@ -3,8 +3,8 @@ package design
 import (
 	"strings"
 
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
+	"eblocks/internal/jsonc"
 )
 
 // Format lays out a design file, and keeps its comments, order, spelling, encoding and line ends.

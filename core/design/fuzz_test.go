@@ -16,8 +16,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"eblocks/core/design"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
+	"eblocks/internal/jsonc"
 )
 
 func seeds(t testing.TB) []string {

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"eblocks/core/internal/report"
+	"eblocks/internal/report"
 )
 
 // Block finds a block by its id, with composed or decomposed accents, or gives nil.

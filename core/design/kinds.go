@@ -3,9 +3,9 @@ package design
 import (
 	"fmt"
 
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
 )
 
 var kindKeys = []string{"name", "inputs", "outputs", "cost", "stock", "chip"}

@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
-	"eblocks/core/internal/report"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
+	"eblocks/internal/report"
 )
 
 const (

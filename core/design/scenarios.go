@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"eblocks/core/behavior"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
-	"eblocks/core/internal/report"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
+	"eblocks/internal/report"
 )
 
 var (

@@ -7,10 +7,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"eblocks/core/behavior"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
-	"eblocks/core/internal/report"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
+	"eblocks/internal/report"
 )
 
 // maxPorts bounds the memory that one block takes, however little of its text names them.

@@ -10,9 +10,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"eblocks/core/behavior"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
-	"eblocks/core/internal/report"
+	"eblocks/internal/jsonc"
+	"eblocks/internal/report"
 )
 
 // Each reader of a value gives false for a node that is absent or wrong, and reports it if it is wrong.

@@ -3,9 +3,9 @@ package design
 import (
 	"strings"
 
-	"eblocks/core/design/jsonc"
-	"eblocks/core/internal/report"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
+	"eblocks/internal/report"
 )
 
 const defaultPort = "out"

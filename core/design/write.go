@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"eblocks/core/behavior"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
 	"eblocks/internal/wording"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"eblocks/core/design"
 	"eblocks/core/diag"
-	"eblocks/core/internal/report"
 	"eblocks/core/library"
+	"eblocks/internal/report"
 )
 
 type builder struct {

@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"eblocks/core/design"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
-	"eblocks/core/internal/report"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
+	"eblocks/internal/report"
 )
 
 // channelRange is where a node's channel is written.

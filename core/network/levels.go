@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"eblocks/core/diag"
-	"eblocks/core/internal/report"
+	"eblocks/internal/report"
 )
 
 // longestListed is how many blocks of a loop are named.

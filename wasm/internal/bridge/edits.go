@@ -16,8 +16,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"eblocks/core/design"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/library"
+	"eblocks/internal/jsonc"
 )
 
 func (d document) editable() (string, design.Options) {

@@ -11,8 +11,8 @@ import (
 	"unicode/utf8"
 
 	"eblocks/core"
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
+	"eblocks/internal/jsonc"
 )
 
 // mostBlocks is the most that the diagram draws. A browser would crawl with more.

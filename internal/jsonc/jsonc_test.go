@@ -13,8 +13,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"github.com/tailscale/hujson"
 
-	"eblocks/core/design/jsonc"
 	"eblocks/core/diag"
+	"eblocks/internal/jsonc"
 )
 
 func parse(text string) (*jsonc.Node, []diag.Diagnostic) {

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"eblocks/core/diag"
-	"eblocks/core/internal/report"
+	"eblocks/internal/report"
 )
 
 // quietTokens must be read after a mistake before the next is reported, since one slip often trips the parser twice.

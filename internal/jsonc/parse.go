@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"eblocks/core/diag"
-	"eblocks/core/internal/report"
+	"eblocks/internal/report"
 )
 
 const (
