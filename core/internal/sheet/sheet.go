@@ -10,7 +10,6 @@ import (
 	"embed"
 	"fmt"
 	"html/template"
-	"sync"
 
 	"eblocks/core/design"
 	"eblocks/core/diag"
@@ -57,10 +56,11 @@ type page struct {
 //go:embed page.html page.css
 var files embed.FS
 
-var pageTemplate = sync.OnceValue(func() *template.Template {
+// pageTemplate is no package variable, which would link html/template into programs that make no sheet.
+func pageTemplate() *template.Template {
 	functions := template.FuncMap{"text": diag.Printable, "amps": amps, "count": wording.Count, "partNumber": partNumber}
 	return template.Must(template.New("page.html").Funcs(functions).ParseFS(files, "page.*"))
-})
+}
 
 // Render writes the page. The design must have no errors.
 func Render(ctx context.Context, project Project) ([]byte, error) {
