@@ -39,7 +39,7 @@ func (r *request) openC(v *view, id string) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	file := outdir.File{Name: id + ".c", Data: []byte(text)}
+	file := core.File{Name: id + ".c", Data: []byte(text)}
 	result := program{Name: file.Name, Text: text, URI: r.savedCopy(v, file)}
 	if r.then.settings.ClientOpensFiles {
 		return result, nil
@@ -58,7 +58,7 @@ func (r *request) openC(v *view, id string) (any, error) {
 }
 
 // savedCopy is the URI of the generated file, if that is up to date.
-func (r *request) savedCopy(v *view, file outdir.File) string {
+func (r *request) savedCopy(v *view, file core.File) string {
 	if v.path == "" {
 		return ""
 	}
@@ -75,7 +75,7 @@ type scratch struct {
 	folder string
 }
 
-func (s *scratch) write(designPath string, file outdir.File) (uri string, err error) {
+func (s *scratch) write(designPath string, file core.File) (uri string, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.folder == "" {
@@ -86,7 +86,7 @@ func (s *scratch) write(designPath string, file outdir.File) (uri string, err er
 	// Each text gets a folder of its own, since an editor would go on showing an older one of the same name.
 	folder, err := os.MkdirTemp(s.folder, "")
 	if err == nil {
-		_, err = outdir.Write(folder, designPath, []outdir.File{file})
+		_, err = outdir.Write(folder, designPath, []core.File{file})
 	}
 	return uriOf(filepath.Join(folder, file.Name)), err
 }

@@ -73,8 +73,7 @@ func (r *request) didSave(_ *glsp.Context, params *protocol.DidSaveTextDocumentP
 
 // asSaved analyses a design as `eblocks synth` would: with the behaviour files on disk, not those in the editor.
 func (w workspace) asSaved(path string, text []byte) *core.Analysis {
-	tree, dir := project.TreeFor(path, w.folderOf(path))
-	return core.Analyze(path, text, core.Files{FS: tree, Dir: dir})
+	return project.WithText(path, w.folderOf(path), text).Analyze()
 }
 
 // fromDisk gives nil if the design on disk is gone or does not use the behaviour file.
@@ -123,10 +122,10 @@ func (w workspace) generate(ctx context.Context, path string, analysis *core.Ana
 	if err != nil {
 		return nil, err
 	}
-	result, files := &generated{Folder: w.outputFolder(path)}, []outdir.File{}
+	result := &generated{Folder: w.outputFolder(path)}
 	for _, file := range synthesis.Files {
-		result.Files, files = append(result.Files, file.Name), append(files, outdir.File(file))
+		result.Files = append(result.Files, file.Name)
 	}
-	_, err = outdir.Write(result.Folder, path, files)
+	_, err = outdir.Write(result.Folder, path, synthesis.Files)
 	return result, err
 }

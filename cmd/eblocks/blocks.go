@@ -25,7 +25,9 @@ func blocksCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			out := newPage(cmd.OutOrStdout())
 			switch {
-			case len(args) == 0 && markdown:
+			case len(args) > 0 && markdown:
+				return usagef("--markdown prints all the blocks, so it takes no type")
+			case markdown:
 				out.libraryAsMarkdown()
 			case len(args) == 0:
 				out.library()

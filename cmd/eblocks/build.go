@@ -2,13 +2,11 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"os"
-	"os/signal"
 	"runtime"
 	"slices"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
@@ -34,7 +32,7 @@ scripts/pic-toolchain installed, or else sdcc or xc8-cc on PATH.`,
 		if err != nil {
 			return err
 		}
-		if err := compileAll(cmd.Context(), *named, synthesis); err != nil {
+		if err := compile(cmd, *named, synthesis); err != nil {
 			return err
 		}
 		if err := s.deliver(args[0], synthesis); err != nil || wantsJSON(cmd) {
@@ -49,11 +47,19 @@ scripts/pic-toolchain installed, or else sdcc or xc8-cc on PATH.`,
 	return takesDesigns(cmd, 1, 1)
 }
 
+// compile stops in its own time at Ctrl+C, so that the compiler's folders are cleared.
+func compile(cmd *cobra.Command, named string, synthesis *core.Synthesis) error {
+	ctx, stop := untilInterrupted(cmd)
+	defer stop()
+	err := compileAll(ctx, named, synthesis)
+	if ctx.Err() != nil {
+		return errors.New("the build was stopped, and nothing was written")
+	}
+	return err
+}
+
 // compileAll adds a HEX file for each chip.
 func compileAll(ctx context.Context, named string, synthesis *core.Synthesis) error {
-	// Ctrl+C must not leave the compiler's folders behind.
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	defer stop()
 	cc, err := compiler.Find(ctx, named)
 	if err != nil {
 		return err

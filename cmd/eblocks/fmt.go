@@ -4,12 +4,14 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"eblocks/core"
 	"eblocks/core/design"
 	"eblocks/core/diag"
+	"eblocks/internal/outdir"
 	"eblocks/internal/project"
 )
 
@@ -30,10 +32,14 @@ spelling, encoding and line ends are kept. With no file, format standard input.`
 	}
 	f.cmd.Flags().BoolVar(&f.check, "check", false, "change nothing, and fail if a file would change")
 	f.cmd.Flags().BoolVar(&f.stdout, "stdout", false, "print the result, and leave the file as it is")
+	f.cmd.MarkFlagsMutuallyExclusive("check", "stdout")
 	return f.cmd
 }
 
 func (f *formatter) run(paths []string) error {
+	if len(paths) > 1 && slices.Contains(paths, "-") {
+		return usagef("give either files or - for standard input, not both")
+	}
 	if len(paths) > 0 && paths[0] != "-" {
 		return forEach(f.cmd, paths, func(path string) error {
 			file, err := project.Load(path, "")
@@ -59,10 +65,7 @@ func (f *formatter) format(path string, data []byte) error {
 	if formatted == nil {
 		return &core.DesignError{Diagnostics: mistakes}
 	}
-	write := func(w io.Writer) error {
-		_, err := w.Write(formatted)
-		return err
-	}
+	write := outdir.Bytes(formatted)
 	switch {
 	case f.stdout && !f.check:
 		return write(f.cmd.OutOrStdout())
@@ -71,7 +74,7 @@ func (f *formatter) format(path string, data []byte) error {
 	case f.check:
 		return fmt.Errorf("%s is not formatted", path)
 	}
-	if err := replaceFile(path, write); err != nil {
+	if err := outdir.Replace(path, write); err != nil {
 		return err
 	}
 	_, err := fmt.Fprintln(f.cmd.OutOrStdout(), "formatted", diag.Printable(path))

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -33,10 +34,14 @@ func takesDesigns(cmd *cobra.Command, least, most int) *cobra.Command {
 		case most >= 0 && len(args) > most:
 			return fmt.Errorf("%s takes %s, but got %d", cmd.Name(), wording.Count(most, "design file"), len(args))
 		}
+		if info, err := os.Stat(workspace(cmd)); workspace(cmd) != "" && (err != nil || !info.IsDir()) {
+			return fmt.Errorf("--workspace %s: there is no such folder", workspace(cmd))
+		}
 		return nil
 	}
 	cmd.ValidArgsFunction = designFiles
 	cmd.Flags().String("workspace", "", "let behaviour files come from anywhere in this `folder`, not only from the design's own")
+	cobra.CheckErr(cmd.MarkFlagDirname("workspace"))
 	return cmd
 }
 
@@ -61,6 +66,6 @@ func unreadable(path string, err error) error {
 
 // analyze fails for a design with errors.
 func analyze(file *project.File) (*core.Analysis, error) {
-	analysis := core.Analyze(file.Path, file.Data, core.Files{FS: file.FS, Dir: file.Dir})
+	analysis := file.Analyze()
 	return analysis, analysis.Err()
 }

@@ -2,16 +2,21 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
+	"os/signal"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"eblocks/core"
 	"eblocks/core/diag"
+	"eblocks/internal/outdir"
 )
 
 const (
@@ -54,9 +59,9 @@ and 2 for wrong usage.`,
 		Version:       release,
 		SilenceErrors: true,
 		SilenceUsage:  true,
-		// Cobra checks required flags only after this hook.
+		// Cobra checks which flags must be, or cannot be, given only after this hook.
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
-			err := cmd.ValidateRequiredFlags()
+			err := cmp.Or(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
 			started = err == nil
 			return err
 		},
@@ -90,6 +95,9 @@ and 2 for wrong usage.`,
 
 // complain prints an error to standard error.
 func complain(cmd *cobra.Command, err error) {
+	if failed, ok := errors.AsType[*fs.PathError](err); ok && failed.Path == os.Stdout.Name() {
+		err = fmt.Errorf("the result could not be printed in full: %w", outdir.Plainly(err))
+	}
 	if inDesign, ok := errors.AsType[*core.DesignError](err); ok {
 		printDiagnostics(cmd, inDesign.Diagnostics)
 	} else if err != nil && !errors.Is(err, errFailed) {
@@ -99,4 +107,11 @@ func complain(cmd *cobra.Command, err error) {
 			prefix = ""
 		}
 	}
+}
+
+// untilInterrupted lets a command end in its own time at the first signal. A second one kills it.
+func untilInterrupted(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
 }

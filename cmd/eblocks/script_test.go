@@ -7,6 +7,9 @@ import (
 	"strconv"
 	"testing"
 
+	"eblocks/internal/compiler"
+	"eblocks/internal/testtool"
+
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/require"
 )
@@ -15,14 +18,30 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"eblocks": main})
 }
 
-// TestScripts runs the command as a user would. In a script, $REPO is the top of the checkout.
 func TestScripts(t *testing.T) {
+	runScripts(t, "testdata")
+}
+
+// TestBuild runs the scripts that need a real compiler, which they know as $CC.
+func TestBuild(t *testing.T) {
+	cc, err := compiler.Find(t.Context(), "")
+	if err != nil || cc.XC8 {
+		testtool.Missing(t, "SDCC with its PIC back end")
+	}
+	runScripts(t, "testdata/with-compiler", "CC="+cc.Path)
+}
+
+// runScripts runs the command as a user would. In a script, $REPO is the top of the checkout.
+func runScripts(t *testing.T, dir string, variables ...string) {
 	repo, err := filepath.Abs("../..")
 	require.NoError(t, err)
 	testscript.Run(t, testscript.Params{
-		Dir:   "testdata",
-		Setup: func(env *testscript.Env) error { env.Setenv("REPO", repo); return nil },
-		Cmds:  map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Dir: dir,
+		Setup: func(env *testscript.Env) error {
+			env.Vars = append(append(env.Vars, "REPO="+repo), variables...)
+			return nil
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
 	})
 }
 

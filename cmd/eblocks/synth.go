@@ -72,11 +72,7 @@ func (s *synthesizer) folder(designPath string) string {
 }
 
 func (s *synthesizer) write(designPath string, synthesis *core.Synthesis) (outdir.Changes, error) {
-	files := make([]outdir.File, len(synthesis.Files))
-	for i, file := range synthesis.Files {
-		files[i] = outdir.File(file)
-	}
-	return outdir.Write(s.folder(designPath), designPath, files)
+	return outdir.Write(s.folder(designPath), designPath, synthesis.Files)
 }
 
 // deliver writes the files, and then says what was done.

@@ -1,11 +1,6 @@
 package main
 
 import (
-	"context"
-	"os"
-	"os/signal"
-	"syscall"
-
 	"github.com/spf13/cobra"
 
 	"eblocks/core/diag"
@@ -64,11 +59,4 @@ func (s *synthesizer) refresh(file *project.File) error {
 		out.line("  nothing changed")
 	}
 	return out.Flush()
-}
-
-// untilInterrupted lets a command end in its own time at the first signal. A second one kills it.
-func untilInterrupted(cmd *cobra.Command) (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
-	return ctx, stop
 }

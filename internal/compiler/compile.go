@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"eblocks/core/diag"
+	"eblocks/internal/outdir"
 )
 
 // Image is a compiled program.
@@ -44,12 +45,28 @@ const (
 func (c *Compiler) Compile(ctx context.Context, job Job) (*Image, error) {
 	dir, err := os.MkdirTemp("", "eblocks-build-")
 	if err != nil {
-		return nil, err
+		return nil, noRoom(err)
 	}
 	defer os.RemoveAll(dir)
 	if err := os.WriteFile(filepath.Join(dir, sourceFile), []byte(job.Source), 0o600); err != nil {
-		return nil, err
+		return nil, noRoom(err)
 	}
+	image, err := c.run(ctx, dir, job)
+	// The tools do not say when the disk is full: they fail without a word, or leave files cut short.
+	if err := os.WriteFile(filepath.Join(dir, "spare"), make([]byte, spareBytes), 0o600); err != nil {
+		return nil, noRoom(err)
+	}
+	return image, err
+}
+
+// spareBytes is more than the files that the tools make and remove again.
+const spareBytes = 256 << 10
+
+func noRoom(err error) error {
+	return fmt.Errorf("the compiler cannot work in the temporary folder %s: %w", os.TempDir(), outdir.Plainly(err))
+}
+
+func (c *Compiler) run(ctx context.Context, dir string, job Job) (image *Image, err error) {
 	var output []byte
 	for _, step := range c.steps(job) {
 		cmd := command(ctx, step[0], step[1:]...)
@@ -62,8 +79,7 @@ func (c *Compiler) Compile(ctx context.Context, job Job) (*Image, error) {
 	if err != nil {
 		return nil, errors.New(c.Path + " wrote no HEX file" + complaints(output))
 	}
-	image, err := readHex(hex)
-	if err != nil {
+	if image, err = readHex(hex); err != nil {
 		return nil, fmt.Errorf("the HEX file from %s is damaged: %w", c.Path, err)
 	}
 	if c.XC8 {

@@ -3,7 +3,7 @@ package outdir
 import (
 	"io/fs"
 	"os"
-	"runtime"
+	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
@@ -26,15 +26,15 @@ func TestAFailedWriteLeavesTheOldOutput(t *testing.T) {
 
 	require.ErrorContains(t, err, "file too large")
 	assert.Equal(t, before, everything(t, dir))
-	assert.EqualError(t, plainly(&fs.PathError{Op: "write", Path: "draft", Err: syscall.ENOSPC}), "the disk is full")
+	assert.EqualError(t, Plainly(&fs.PathError{Op: "write", Path: "draft", Err: syscall.ENOSPC}), "the disk is full")
 }
 
 func TestAReadOnlyFolder(t *testing.T) {
 	if os.Geteuid() == 0 {
-		// No folder is read-only to root. This thread gives that up, and ends with the test.
+		// No folder is read-only to root.
 		const nobody = 65534
-		runtime.LockOSThread()
-		require.NoError(t, syscall.Setfsuid(nobody))
+		require.NoError(t, syscall.Seteuid(nobody))
+		t.Cleanup(func() { assert.NoError(t, syscall.Seteuid(0)) })
 	}
 	dir := t.TempDir()
 	generate(t, dir, contents{"a.c": "a"})
@@ -44,5 +44,9 @@ func TestAReadOnlyFolder(t *testing.T) {
 	generate(t, dir, contents{"a.c": "a"})
 	_, err := Write(dir, garage, filesOf(contents{"a.c": "new"}))
 	require.ErrorContains(t, err, "the folder is read-only")
+	require.ErrorContains(t, Replace(filepath.Join(dir, "a.c"), Bytes(nil)), "the folder is read-only")
+	require.NoError(t, os.Chmod(dir, 0o755))
+	require.NoError(t, os.Chmod(filepath.Join(dir, "a.c"), 0o444))
+	require.ErrorContains(t, Replace(filepath.Join(dir, "a.c"), Bytes(nil)), "the file is read-only")
 	assert.Equal(t, contents{"a.c": "a"}, output(t, dir))
 }

@@ -1,4 +1,5 @@
-// Package outdir keeps a folder of generated files in step with a design.
+// Package outdir writes files whole or not at all: a single one that the user
+// named, or a folder of generated files, which it keeps in step with a design.
 //
 // A record in the folder holds the checksum of each file that was written.
 // Only a file that still matches the record is ever replaced or removed.
@@ -10,17 +11,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"syscall"
 
+	"eblocks/core"
 	"eblocks/internal/project"
 )
-
-// File is one generated file. Its name has no folder in it.
-type File struct {
-	Name string
-	Data []byte
-}
 
 // Changes names the files that Write dealt with.
 type Changes struct {
@@ -32,15 +29,15 @@ type Changes struct {
 // Nothing changes if one of them would replace a file that a person wrote or
 // edited, or that belongs to another design. What the design gave earlier and
 // gives no more is removed, but X.hex stays for as long as X.c is the same.
-func Write(dir, designPath string, files []File) (Changes, error) {
+func Write(dir, designPath string, files []core.File) (Changes, error) {
 	changes, err := write(dir, designPath, files)
 	if err != nil {
-		return Changes{}, fmt.Errorf("cannot write to %s: %w", dir, plainly(err))
+		return Changes{}, fmt.Errorf("cannot write to %s: %w", dir, Plainly(err))
 	}
 	return changes, nil
 }
 
-func write(dir, designPath string, files []File) (Changes, error) {
+func write(dir, designPath string, files []core.File) (Changes, error) {
 	if err := checkNames(files); err != nil {
 		return Changes{}, err
 	}
@@ -60,6 +57,7 @@ func write(dir, designPath string, files []File) (Changes, error) {
 		return Changes{}, err
 	}
 	defer unlock()
+	sweepDrafts(root, draftPrefix) // first, since their room may be needed
 
 	u, err := planUpdate(root, designPath, files)
 	if err != nil {
@@ -74,7 +72,7 @@ func leadsOut(dir, designFolder string) bool {
 	return !inside
 }
 
-func checkNames(files []File) error {
+func checkNames(files []core.File) error {
 	seen := map[string]bool{}
 	for _, file := range files {
 		if !plainName(file.Name) {
@@ -98,18 +96,34 @@ func fold(name string) string {
 	return strings.ToLower(name)
 }
 
-// plainly names the usual causes without the system call and the temporary file that met them.
-func plainly(err error) error {
+// Plainly names the usual causes of a failed write, without the system call and the temporary file that met them.
+func Plainly(err error) error {
 	switch {
-	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EDQUOT):
+	case diskFull(err):
 		return errors.New("the disk is full")
 	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
 		return errors.New("the folder is read-only, or you have no permission to change it")
 	case errors.Is(err, syscall.ENOTDIR), errors.Is(err, fs.ErrExist):
 		return errors.New("a file stands where the folder should be")
+	case errors.Is(err, syscall.EISDIR):
+		return errors.New("it is a folder, not a file")
+	case errors.Is(err, fs.ErrNotExist):
+		return errors.New("there is no such folder")
 	}
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
 		return failed.Err
 	}
+	if failed, ok := errors.AsType[*os.LinkError](err); ok {
+		return failed.Err
+	}
 	return err
+}
+
+func diskFull(err error) bool {
+	const handleDiskFull, windowsDiskFull = 39, 112 // Windows has numbers of its own
+	code, _ := errors.AsType[syscall.Errno](err)
+	if runtime.GOOS == "windows" {
+		return code == handleDiskFull || code == windowsDiskFull
+	}
+	return code == syscall.ENOSPC || code == syscall.EDQUOT
 }

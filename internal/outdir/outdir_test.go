@@ -11,6 +11,8 @@ import (
 	"testing"
 	"time"
 
+	"eblocks/core"
+
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
@@ -19,9 +21,9 @@ const garage = "garage.eblocks.json"
 
 type contents = map[string]string
 
-func filesOf(c contents) (files []File) {
+func filesOf(c contents) (files []core.File) {
 	for _, name := range slices.Sorted(maps.Keys(c)) {
-		files = append(files, File{name, []byte(c[name])})
+		files = append(files, core.File{Name: name, Data: []byte(c[name])})
 	}
 	return files
 }
@@ -182,7 +184,7 @@ func TestNamesStayInTheFolder(t *testing.T) {
 	parent := t.TempDir()
 	dir := filepath.Join(parent, "out")
 	for _, name := range []string{"", ".", "..", "../a.c", `..\a.c`, "sub/a.c", filepath.Join(parent, "a.c"), recordName} {
-		_, err := Write(dir, garage, []File{{name, nil}})
+		_, err := Write(dir, garage, []core.File{{Name: name}})
 		require.ErrorContains(t, err, "cannot be the name", name)
 	}
 	_, err := Write(dir, garage, filesOf(contents{"a.c": "", "A.c": ""}))
@@ -226,11 +228,14 @@ func TestAKillAtAnyStepIsMendedByTheNextRun(t *testing.T) {
 		require.NoError(t, err)
 		u, err := planUpdate(root, garage, filesOf(killed))
 		require.NoError(t, err)
-		steps, err := u.prepare()
-		require.NoError(t, err)
+		steps := u.steps()
+		require.NoError(t, u.writeDrafts(steps))
 		total = len(steps)
 		require.NoError(t, u.take(steps[:taken]))
 		require.NoError(t, root.Close())
+		if left := output(t, dir); left["a.hex"] != "" {
+			assert.Equal(t, ":"+left["a.c"], left["a.hex"], "after %d steps", taken)
+		}
 
 		generate(t, dir, contents{"a.c": "new"})
 		found := output(t, dir)
@@ -256,4 +261,19 @@ func TestWritersTakeTurns(t *testing.T) {
 	writers.Wait()
 	found := output(t, dir)
 	assert.Equal(t, version(found["a.c"]), found)
+}
+
+func BenchmarkWrite(b *testing.B) {
+	for _, count := range []int{10, 10_000} {
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			files := make([]core.File, count)
+			for i := range files {
+				files[i] = core.File{Name: fmt.Sprint(i, ".c"), Data: make([]byte, 12<<10)}
+			}
+			for b.Loop() {
+				_, err := Write(b.TempDir(), garage, files)
+				require.NoError(b, err)
+			}
+		})
+	}
 }

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"eblocks/core"
 )
 
 // largestFile is far above any generated file. It keeps a stray huge one out of memory.
@@ -25,7 +27,7 @@ type update struct {
 	sums       map[string]string  // of the new files, by name
 
 	after     []entry
-	write     []File
+	write     []core.File
 	unchanged []string
 	remove    []string
 }
@@ -36,7 +38,7 @@ type existing struct {
 	data []byte
 }
 
-func planUpdate(root *os.Root, designPath string, files []File) (*update, error) {
+func planUpdate(root *os.Root, designPath string, files []core.File) (*update, error) {
 	u := &update{root: root, design: filepath.Base(designPath), byName: map[string][]entry{}, sums: map[string]string{}}
 	u.designFile, _ = os.Stat(designPath)
 	if err := u.readRecord(); err != nil {
@@ -102,7 +104,7 @@ func (u *update) planOldFiles() error {
 }
 
 // planNewFile is told whether a file to be removed has the same name but for letter case.
-func (u *update) planNewFile(file File, respelt bool) error {
+func (u *update) planNewFile(file core.File, respelt bool) error {
 	now, err := u.inspect(file.Name)
 	if err != nil {
 		return err
@@ -137,7 +139,7 @@ func (u *update) checkReplaceable(name string, now existing, same bool) error {
 		return nil
 	case len(entries) == 0 || now.data == nil:
 		return inTheWay(name, "was not written by eblocks")
-	case len(now.data) == 0: // what a power cut leaves
+	case len(now.data) == 0: // nothing can be lost
 		return nil
 	case !slices.ContainsFunc(entries, func(e entry) bool { return e.sum == sum }):
 		return inTheWay(name, "was edited after eblocks wrote it")

@@ -7,6 +7,8 @@ import (
 	"runtime"
 	"testing"
 
+	"eblocks/core/design"
+
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
@@ -23,7 +25,7 @@ func folderWith(t *testing.T, names ...string) string {
 
 func TestWhatCannotBeReadIsNamed(t *testing.T) {
 	dir := folderWith(t, "huge")
-	require.NoError(t, os.Truncate(filepath.Join(dir, "huge"), largestFile+1))
+	require.NoError(t, os.Truncate(filepath.Join(dir, "huge"), design.MaxFileSize+1))
 	for name, message := range map[string]string{".": "a folder", "missing": "no such file", "huge/below": "no such file", "huge": "16 MiB"} {
 		_, err := Load(filepath.Join(dir, name), "")
 		require.ErrorContains(t, err, message)

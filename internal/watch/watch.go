@@ -119,7 +119,7 @@ func (w *watcher) matters(event fsnotify.Event) bool {
 	case !w.trees[filepath.Dir(event.Name)] || skipped(filepath.Base(event.Name)):
 		return false
 	case project.HasSuffix(event.Name, project.DesignSuffix):
-		return !project.IsGenerated(event.Name)
+		return !isGenerated(event.Name)
 	}
 	info, err := os.Lstat(event.Name)
 	return err == nil && info.IsDir() && event.Has(fsnotify.Create)
