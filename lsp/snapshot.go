@@ -109,7 +109,7 @@ func (v *view) analyse() {
 	var source *diag.Source
 	if v.isBehaviour {
 		v.Analysis = &core.Analysis{}
-		if source, _, v.Diagnostics = design.Decode(v.name(), []byte(v.text)); v.Diagnostics == nil {
+		if source, v.Diagnostics = design.Decode(v.name(), []byte(v.text)); v.Diagnostics == nil {
 			v.behaviour, v.Diagnostics = behavior.Parse(source)
 		}
 	} else {

@@ -5,13 +5,13 @@ package behavior
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
 	"eblocks/core/diag"
+	"eblocks/internal/report"
 )
 
 const (
@@ -28,18 +28,26 @@ const (
 type checker struct {
 	source   *diag.Source
 	block    *Block
-	errors   []diag.Diagnostic
+	problems report.List
+	declared []string
 	names    map[string]*Symbol
-	visible  map[string]*Symbol // ports and parameters, by kind and in lower case, as design files name them
+	visible  map[visibleName]*Symbol
 	section  *Section
 	watching map[*Symbol]bool
 	assigned map[*Symbol]bool
 }
 
+// visibleName is a port or a parameter as design files name it: in any letter case.
+type visibleName struct {
+	kind   Kind
+	folded string
+}
+
 func newChecker(source *diag.Source) *checker {
 	return &checker{
 		source: source, block: &Block{},
-		names: map[string]*Symbol{}, visible: map[string]*Symbol{}, assigned: map[*Symbol]bool{},
+		names: map[string]*Symbol{}, visible: map[visibleName]*Symbol{},
+		watching: map[*Symbol]bool{}, assigned: map[*Symbol]bool{},
 	}
 }
 
@@ -47,33 +55,26 @@ func (c *checker) rangeOf(t token) diag.Range {
 	return c.source.Range(t.start, t.end)
 }
 
-func (c *checker) report(d diag.Diagnostic, fixes ...diag.Fix) {
-	if len(c.errors) < maxErrors {
-		d.Fixes = fixes
-		c.errors = append(c.errors, d)
-	}
-}
-
-func (c *checker) errorf(at diag.Range, code, format string, args ...any) {
-	c.report(diag.Errorf(at, code, format, args...))
+// errorf adds an error, which may be amended until the next one.
+func (c *checker) errorf(at diag.Range, code, format string, args ...any) *diag.Diagnostic {
+	return c.problems.Errorf(at, code, format, args...)
 }
 
 func (c *checker) declare(name token, symbol *Symbol) {
 	symbol.Name, symbol.Range = norm.NFC.String(name.text), c.rangeOf(name)
 	earlier := c.names[symbol.Name]
 	if earlier == nil && symbol.Kind <= Output {
-		key := fmt.Sprint(symbol.Kind, strings.ToLower(symbol.Name))
+		key := visibleName{symbol.Kind, strings.ToLower(symbol.Name)}
 		earlier, c.visible[key] = c.visible[key], symbol
 	}
 	if earlier != nil {
-		d := diag.Errorf(symbol.Range, nameCode, "%q is declared twice", earlier.Name)
+		d := c.errorf(symbol.Range, nameCode, "%q is declared twice", earlier.Name)
 		if earlier.Name != symbol.Name {
 			d.Message = fmt.Sprintf("%q and %q differ only in letter case, which a design ignores", earlier.Name, symbol.Name)
 		}
 		d.Notes = []diag.Note{{Range: earlier.Range, Message: "the first one is here"}}
-		c.report(d)
 	}
-	c.names[symbol.Name] = symbol
+	c.names[symbol.Name], c.declared = symbol, append(c.declared, symbol.Name)
 	c.block.Declare(symbol)
 }
 
@@ -83,20 +84,17 @@ func (c *checker) resolve(name token) *Symbol {
 	if symbol := c.names[text]; symbol != nil {
 		return symbol
 	}
-	if len(c.errors) < maxErrors {
-		at := c.rangeOf(name)
-		if near := diag.Nearest(text, append(slices.Sorted(maps.Keys(c.names)), "true", "false")); near != "" {
-			c.report(diag.Errorf(at, nameCode, "%q is not declared; did you mean %q?", text, near),
-				diag.Fix{Title: fmt.Sprintf("Change to %q", near), Range: at, Text: near})
-		} else {
-			c.errorf(at, nameCode, "%.40q is not declared", text)
-		}
+	d := c.errorf(c.rangeOf(name), nameCode, "%q is not declared", text)
+	if near := c.problems.Nearest(text, append(c.declared, "true", "false")); near != "" {
+		d.Message += fmt.Sprintf("; did you mean %q?", near)
+		d.Fixes = []diag.Fix{{Title: fmt.Sprintf("Change to %q", near), Range: d.Range, Text: near}}
 	}
 	return &Symbol{Name: text, Kind: Var, Type: unknownType}
 }
 
 func (c *checker) beginSection(doc string) *Section {
-	c.section, c.watching = &Section{Doc: doc}, map[*Symbol]bool{}
+	c.section = &Section{Doc: doc}
+	clear(c.watching)
 	c.block.Sections = append(c.block.Sections, c.section)
 	return c.section
 }
@@ -128,8 +126,8 @@ func (c *checker) watch(name token) {
 func (c *checker) use(name token, symbol *Symbol) {
 	switch {
 	case symbol.Kind == Param, c.watching[symbol], c.section == nil:
-	case symbol.Kind != Input && (symbol.Owner == nil || symbol.Owner == c.section):
-		symbol.Owner = c.section
+	case symbol.Kind != Input && (symbol.owner == nil || symbol.owner == c.section):
+		symbol.owner = c.section
 	case symbol.Kind == Input, symbol.driven():
 		c.errorf(c.rangeOf(name), nameCode, "this run does not watch %q; list it in the brackets after \"run\"", symbol.Name)
 	default:
@@ -152,10 +150,10 @@ func (c *checker) target(name token) *Symbol {
 	case symbol.Kind != Var && !symbol.driven():
 		what := map[Kind]string{Param: "a parameter", Input: "an input", Timer: "a timer"}[symbol.Kind]
 		c.errorf(c.rangeOf(name), typeCode, "%q is %s, so it cannot be set", symbol.Name, what)
-	case symbol.Owner != nil && symbol.Owner != c.section:
+	case symbol.owner != nil && symbol.owner != c.section:
 		c.errorf(c.rangeOf(name), nameCode, "%q belongs to an earlier run, and only that one can set it", symbol.Name)
 	default:
-		symbol.Owner, c.assigned[symbol] = c.section, true
+		symbol.owner, c.assigned[symbol] = c.section, true
 		return symbol
 	}
 	return &Symbol{Kind: Var, Type: unknownType}
@@ -195,7 +193,7 @@ func (c *checker) lookup(name token, args []Expr) Expr {
 	return &Literal{Of: unknownType}
 }
 
-var typeNames = map[Type]string{Bool: "true or false", Int: "a number", Duration: "a time", Table: "a table"}
+var typeNames = [...]string{Bool: "true or false", Int: "a number", Duration: "a time", Table: "a table"}
 
 func (c *checker) require(e Expr, want Type, at diag.Range) {
 	switch got := e.Type(); {

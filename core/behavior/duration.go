@@ -1,8 +1,6 @@
 package behavior
 
 import (
-	"math"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -30,25 +28,4 @@ func FormatDuration(ms int64) string {
 		}
 	}
 	return out.String()
-}
-
-// parseDuration reads a literal such as 1m30s or 1.5s, which must come to whole milliseconds.
-func parseDuration(text string) (ms int64, ok bool) {
-	total := 0.0
-	for text != "" {
-		digits := span(text, func(r rune) bool { return r == '.' || isDigit(r) })
-		end := digits + span(text[digits:], func(r rune) bool { return !isDigit(r) })
-		count, err := strconv.ParseFloat(text[:digits], 64)
-		unit := slices.IndexFunc(durationUnits, func(u durationUnit) bool { return u.name == text[digits:end] })
-		if err != nil || unit < 0 {
-			return 0, false
-		}
-		total = min(total+float64(count*float64(durationUnits[unit].length)), MaxDuration+1)
-		text = text[end:]
-	}
-	return int64(math.Round(total)), math.Abs(total-math.Round(total)) < 1e-4
-}
-
-func isDigit(r rune) bool {
-	return '0' <= r && r <= '9'
 }

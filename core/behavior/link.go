@@ -4,8 +4,12 @@ import "slices"
 
 // Declare adds a name to a block that is being built.
 func (b *Block) Declare(symbol *Symbol) {
-	list := [...]*[]*Symbol{&b.Params, &b.Inputs, &b.Outputs, &b.Wires, &b.Vars, &b.Timers}[symbol.Kind]
+	list := b.list(symbol.Kind)
 	*list = append(*list, symbol)
+}
+
+func (b *Block) list(kind Kind) *[]*Symbol {
+	return [...]*[]*Symbol{&b.Params, &b.Inputs, &b.Outputs, &b.Wires, &b.Vars, &b.Timers}[kind]
 }
 
 // Symbols lists all that the block declares.
@@ -19,20 +23,20 @@ func (b *Block) Link() {
 	var counts [Timer + 1]int
 	symbols := b.Symbols()
 	for slot, symbol := range symbols {
-		symbol.slot, symbol.Index, symbol.Owner = slot, counts[symbol.Kind], nil
+		symbol.slot, symbol.Index, symbol.owner = slot, counts[symbol.Kind], nil
 		counts[symbol.Kind]++
 	}
 	b.slots = len(symbols)
 	for _, section := range b.Sections {
 		section.Drives, section.Vars, section.Timers = nil, nil, nil
 		Mentions(section.Body, func(symbol *Symbol, _ bool) {
-			if symbol.Owner == nil && symbol.Kind > Input {
-				symbol.Owner = section
+			if symbol.owner == nil && symbol.Kind > Input {
+				symbol.owner = section
 			}
 		})
 	}
 	for _, symbol := range symbols {
-		switch owner := symbol.Owner; {
+		switch owner := symbol.owner; {
 		case owner == nil:
 		case symbol.driven():
 			owner.Drives = append(owner.Drives, symbol)

@@ -7,6 +7,7 @@ package behavior
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"eblocks/core/diag"
 )
@@ -15,8 +16,12 @@ const (
 	maxNesting = 64
 	// maxChain bounds the operators in one statement and the else-ifs in one
 	// section. Neither looks nested, but both deepen the tree.
-	maxChain  = 1000
-	maxErrors = 50
+	maxChain = 1000
+	// maxTokens bounds the work of merging and proving one behaviour. It is far more than a chip can hold.
+	maxTokens = 100_000
+	// maxPorts bounds the memory that one block takes, however little of a design's text names them.
+	maxPorts    = 64
+	longestName = 200 // characters
 )
 
 // Parse reads and checks one block. It returns the block, or else errors.
@@ -24,12 +29,11 @@ func Parse(source *diag.Source) (*Block, []diag.Diagnostic) {
 	p := &parser{checker: newChecker(source), scanner: scanner{text: source.Text}}
 	p.advance()
 	p.attempt(p.file)
-	if len(p.errors) == 0 {
+	if p.problems.Errors() == 0 {
 		p.finish()
 	}
-	if len(p.errors) > 0 {
-		diag.Sort(p.errors)
-		return nil, p.errors
+	if p.problems.Errors() > 0 {
+		return nil, p.problems.Sorted()
 	}
 	p.block.Link()
 	return p.block, nil
@@ -40,6 +44,7 @@ type parser struct {
 	scanner   scanner
 	token     token
 	lastEnd   int
+	tokens    int
 	depth     int
 	operators int
 	chained   int
@@ -53,6 +58,9 @@ func (p *parser) advance() token {
 	taken := p.token
 	p.lastEnd = taken.end
 	p.token = p.scanner.next()
+	if p.tokens++; p.tokens > maxTokens && p.token.kind != endToken {
+		p.overLimit("this behaviour has more than %d words and signs, which is the limit", maxTokens)
+	}
 	return taken
 }
 
@@ -79,7 +87,7 @@ func (p *parser) endStatement() {
 		p.unexpected(`";"`)
 	}
 	at := p.source.Range(p.lastEnd, p.lastEnd)
-	p.report(diag.Errorf(at, syntaxCode, `a ";" is missing here`), diag.Fix{Title: `Add ";"`, Range: at, Text: ";"})
+	p.errorf(at, syntaxCode, `a ";" is missing here`).Fixes = []diag.Fix{{Title: `Add ";"`, Range: at, Text: ";"}}
 }
 
 func (p *parser) unexpected(wanted string) {
@@ -111,7 +119,9 @@ func (p *parser) abandon(format string, args ...any) {
 }
 
 func (p *parser) overLimit(format string, args ...any) {
-	p.errorf(p.here(), "limit", format, args...)
+	if !p.stopped {
+		p.errorf(p.here(), "limit", format, args...)
+	}
 	p.stopped = true
 	panic(syntaxError{})
 }
@@ -134,7 +144,7 @@ func (p *parser) attempt(read func()) (ok bool) {
 // items reads up to and including a closing brace.
 func (p *parser) items(read func()) {
 	for p.token.text != "}" && p.token.kind != endToken {
-		if p.stopped = p.stopped || len(p.errors) >= maxErrors; p.stopped {
+		if p.stopped = p.stopped || p.problems.Full(); p.stopped {
 			panic(syntaxError{})
 		}
 		if !p.attempt(read) && !p.stopped {
@@ -183,6 +193,9 @@ func (p *parser) name() token {
 	}
 	if p.token.kind != wordToken {
 		p.unexpected("a name")
+	}
+	if utf8.RuneCountInString(p.token.text) > longestName {
+		p.overLimit("this name is longer than %d characters, which is the limit", longestName)
 	}
 	return p.advance()
 }

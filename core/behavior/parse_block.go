@@ -8,6 +8,8 @@ var kindWords = map[string]Kind{
 	"input": Input, "output": Output, "wire": Wire, "timer": Timer, "bool": Var, "boolean": Var, "int": Var,
 }
 
+var shortForms = map[string]Op{"++": Add, "+=": Add, "--": Sub, "-=": Sub}
+
 func (p *parser) file() {
 	p.block.Doc = p.token.doc
 	if !p.accept("block") {
@@ -45,6 +47,13 @@ func (p *parser) parameter() {
 			}
 		}
 	}
+	p.declareNext(symbol)
+}
+
+func (p *parser) declareNext(symbol *Symbol) {
+	if symbol.Kind <= Output && len(*p.block.list(symbol.Kind)) == maxPorts {
+		p.overLimit("this block has more than %d %s, which is the limit", maxPorts, [...]string{"parameters", "inputs", "outputs"}[symbol.Kind])
+	}
 	p.declare(p.name(), symbol)
 }
 
@@ -70,7 +79,7 @@ func (p *parser) member() {
 	of := typeWords[p.advance().text]
 	for more := true; more; more = p.accept(",") {
 		symbol := &Symbol{Kind: kind, Type: of, Doc: doc, Optional: optional}
-		p.declare(p.name(), symbol)
+		p.declareNext(symbol)
 		if kind == Var && p.accept("=") {
 			symbol.Initial = p.constant(of)
 		}
@@ -192,7 +201,7 @@ func (p *parser) action() Stmt {
 		return &Assign{Target: target, Value: p.typed(target.Type)}
 	}
 	mark := p.token.text
-	op, known := map[string]Op{"++": Add, "+=": Add, "--": Sub, "-=": Sub}[mark]
+	op, known := shortForms[mark]
 	if !known {
 		p.unexpected(`"="`)
 	}

@@ -1,6 +1,10 @@
 package behavior
 
-import "strconv"
+import (
+	"strconv"
+
+	"eblocks/internal/timetext"
+)
 
 // lookupNesting leaves room for the expression that a merged block has in a lookup's place.
 const lookupNesting = maxColumns + 1
@@ -124,8 +128,8 @@ func (p *parser) number(sign string) Expr {
 		}
 		return &Literal{Of: Int, Value: value}
 	}
-	ms, readable := parseDuration(t.text)
-	if !readable {
+	ms, mistake := timetext.Parse(t.text)
+	if mistake != nil {
 		p.errorf(p.rangeOf(t), syntaxCode, "%.40q is neither a whole number nor a time such as 500ms, 1.5s or 1m30s", t.text)
 		return &Literal{Of: unknownType}
 	}

@@ -1,5 +1,5 @@
 // The scanner cuts source into tokens. It never fails: what it cannot read
-// becomes a stray token, for the parser to report.
+// becomes a mark, for the parser to report.
 
 package behavior
 
@@ -16,8 +16,7 @@ const (
 	endToken tokenKind = iota
 	wordToken
 	numberToken // digits, and any units that follow them
-	markToken
-	strayToken
+	markToken   // punctuation, or a character that has no place in the language
 )
 
 type token struct {
@@ -53,7 +52,7 @@ func (s *scanner) next() token {
 	doc := s.skipSpace()
 	start, rest := s.offset, s.text[s.offset:]
 	first, length := utf8.DecodeRuneInString(rest)
-	kind := strayToken
+	kind := markToken
 	switch {
 	case rest == "":
 		kind = endToken
@@ -61,12 +60,10 @@ func (s *scanner) next() token {
 		length = len(rest)
 	case IsNameRune(first, true):
 		kind, length = wordToken, span(rest, func(r rune) bool { return IsNameRune(r, false) })
-	case '0' <= first && first <= '9':
+	case isDigit(first):
 		kind, length = numberToken, span(rest, func(r rune) bool { return r == '.' || IsNameRune(r, false) })
 	case len(rest) > 1 && slices.Contains(twoCharacterMarks, rest[:2]):
-		kind, length = markToken, 2
-	case strings.ContainsRune("(){}[],;.?:=!<>+-*/%", first):
-		kind = markToken
+		length = 2
 	}
 	s.offset += length
 	return token{kind: kind, text: rest[:length], start: start, end: s.offset, doc: doc}
@@ -74,7 +71,7 @@ func (s *scanner) next() token {
 
 // skipSpace passes white space and comments, and returns the comment that documents the next token.
 func (s *scanner) skipSpace() string {
-	var doc []string
+	var doc []byte // each line after a space
 	ownLine := s.offset == 0
 	for {
 		rest := s.text[s.offset:]
@@ -88,13 +85,13 @@ func (s *scanner) skipSpace() string {
 		} else if strings.HasPrefix(rest, "//") {
 			length := span(rest, func(r rune) bool { return r != '\n' && r != '\r' })
 			if ownLine {
-				doc = append(doc, strings.TrimSpace(rest[2:length]))
+				doc = append(append(doc, ' '), strings.TrimSpace(rest[2:length])...)
 			}
 			s.offset += length
 		} else if body, isComment := strings.CutPrefix(rest, "/*"); isComment && strings.Contains(body, "*/") {
 			s.offset += strings.Index(body, "*/") + len("/**/")
 		} else {
-			return strings.Join(doc, " ")
+			return string(doc[min(1, len(doc)):])
 		}
 	}
 }
@@ -106,3 +103,5 @@ func span(text string, accept func(rune) bool) int {
 	}
 	return len(text)
 }
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }

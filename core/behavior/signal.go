@@ -10,11 +10,12 @@ const (
 	Error
 )
 
+// String spells the signal as design files do.
 func (s Signal) String() string {
 	return [...]string{"no", "yes", "error"}[s]
 }
 
-// MarshalText spells the signal as design files do.
+// MarshalText gives String, for JSON.
 func (s Signal) MarshalText() ([]byte, error) {
 	return []byte(s.String()), nil
 }

@@ -87,15 +87,15 @@ type Symbol struct {
 	Doc      string
 	Kind     Kind
 	Type     Type
-	Index    int      // its place in the block's list for its kind
-	Optional bool     // an input that may stay unwired, and then reads as no
-	Initial  Value    // a variable's value at power-up
-	Columns  int      // a table's number of arguments
-	Min, Max Value    // the values that an int parameter may be given
-	Owner    *Section // nil for parameters and inputs, and for a variable or timer that nothing uses
+	Index    int   // its place in the block's list for its kind
+	Optional bool  // an input that may stay unwired, and then reads as no
+	Initial  Value // a variable's value at power-up
+	Columns  int   // a table's number of arguments
+	Min, Max Value // the values that an int parameter may be given
 	Range    diag.Range
 
-	slot int
+	owner *Section // nil for parameters and inputs, and for a variable or timer that nothing uses
+	slot  int
 }
 
 // Section is one `run`.
@@ -206,13 +206,25 @@ func (*If) stmt()     {}
 func (*Start) stmt()  {}
 func (*Stop) stmt()   {}
 
-func (e *Literal) Type() Type  { return e.Of }
-func (e *Ref) Type() Type      { return e.Symbol.Type }
-func (e *Choice) Type() Type   { return e.Then.Type() }
-func (*Edge) Type() Type       { return Bool }
-func (*TimerState) Type() Type { return Bool }
-func (*Lookup) Type() Type     { return Bool }
+// Type is the constant's own.
+func (e *Literal) Type() Type { return e.Of }
 
+// Type is that of the name.
+func (e *Ref) Type() Type { return e.Symbol.Type }
+
+// Type is that of both alternatives.
+func (e *Choice) Type() Type { return e.Then.Type() }
+
+// Type is Bool.
+func (*Edge) Type() Type { return Bool }
+
+// Type is Bool.
+func (*TimerState) Type() Type { return Bool }
+
+// Type is Bool.
+func (*Lookup) Type() Type { return Bool }
+
+// Type is Int for Neg, and Bool for Not.
 func (e *Unary) Type() Type {
 	if e.Op == Neg {
 		return Int
@@ -220,6 +232,7 @@ func (e *Unary) Type() Type {
 	return Bool
 }
 
+// Type is Int for arithmetic, and else Bool.
 func (e *Binary) Type() Type {
 	if e.Op >= Add {
 		return Int

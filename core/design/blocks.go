@@ -16,15 +16,16 @@ import (
 // blockKeys are the keys of a block besides its type's parameters.
 var blockKeys = []string{"type", "inputs", "label", "position", "zone", "keep", "activeLow"}
 
-// layout is the names that the blocks of one type use.
+// layout is what the blocks of one type have in common.
 type layout struct {
 	keys, inputs, outputs []string
+	parts                 int
 }
 
 func (r *reader) layout(t *library.Type) *layout {
 	l := r.layouts[t]
 	if l == nil {
-		l = &layout{inputs: portNames(t.Inputs), outputs: portNames(t.Outputs)}
+		l = &layout{inputs: portNames(t.Inputs), outputs: portNames(t.Outputs), parts: parts(t)}
 		for _, param := range t.Params {
 			l.keys = append(l.keys, param.Name)
 		}
@@ -51,7 +52,7 @@ func (r *reader) blocks(object *jsonc.Node) {
 		r.idsLost = true
 		return
 	}
-	members := object.Children[:min(len(object.Children), MaxBlocks)]
+	members := object.Children[:min(len(object.Children), MaxBlocks)] // more have been refused, unless the key is misspelt
 	r.idsLost = r.idsLost || object.Broken && !object.Unclosed
 	r.byID, r.byLook = make(map[string]*Block, len(members)), make(map[string]*Block, len(members))
 	var left []*jsonc.Node
@@ -85,15 +86,17 @@ func (r *reader) declare(n *jsonc.Node) bool {
 		r.suggest(r.errorAt(n.Key, "bad-id", "%v", err), strings.ReplaceAll(id, ".", "-"))
 	}
 	block := &Block{ID: id, Broken: true, IDRange: r.rangeOf(n.Key), Range: r.memberRange(n), Node: n}
-	if twin := r.byLook[look(id)]; twin != nil {
-		d := r.problems.Add(diag.Warningf(block.IDRange, "similar-id", "the ids %+.60q and %+.60q look the same, but are two blocks; rename one", id, twin.ID))
+	looks := look(id)
+	if twin := r.byLook[looks]; twin != nil {
+		d := r.problems.Warningf(block.IDRange, "similar-id", "the ids %+.60q and %+.60q look the same, but are two blocks; rename one", id, twin.ID)
 		d.Notes = []diag.Note{{Range: twin.IDRange, Message: "the other is here"}}
 	}
 	r.Blocks, r.ids = append(r.Blocks, block), append(r.ids, id)
-	r.byID[id], r.byLook[look(id)] = block, block
+	r.byID[id], r.byLook[looks] = block, block
 	if r.is(n, `a block such as { "type": "button" }`, jsonc.Object) {
-		block.Type = r.typeNamed(r.typeField(n))
-		if block.Type == nil {
+		if t := r.typeNamed(r.typeField(n)); t != nil && r.admit(t, &r.blockParts, maxBlockParts, n, "blocks") {
+			block.Type = t
+		} else {
 			f := r.sortFields(n, blockKeys)
 			r.settings(block, &f)
 		}
@@ -105,7 +108,7 @@ func (r *reader) typeField(block *jsonc.Node) *jsonc.Node {
 	if n := block.Get("type"); n != nil {
 		return n
 	}
-	for _, member := range block.Children {
+	for member := range r.untilFull(block.Children) {
 		if !member.Key.Broken && r.problems.Nearest(member.Key.Text, []string{"type"}) != "" {
 			r.suggest(r.errorAt(member.Key, "unknown-key", "a block has no key %s", subject(member)), "type")
 			return nil

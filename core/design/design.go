@@ -26,11 +26,12 @@ type Design struct {
 	Files       []string   // the behaviour files that it names, as paths in the file system it was read from
 	BlocksRange diag.Range // the key "blocks"
 
-	Root      *jsonc.Node             // the syntax tree; nil if the file holds no value
+	// Root is the syntax tree, or nil if the file holds no value. Its type is internal, and may change.
+	Root      *jsonc.Node
 	FilePaths map[*diag.Source]string // which of Files a diagnostic's source is
 
 	byID   map[string]*Block
-	inline map[*diag.Source]*inlineSource
+	inline map[*diag.Source]func() []anchor
 }
 
 // Wiring is what the wires between chips carry.
@@ -64,11 +65,11 @@ type Block struct {
 	Position  *[2]float64
 	Keep      bool
 	ActiveLow bool
-	Broken    bool       // its type or a parameter is missing or wrong, so it cannot run
-	IDRange   diag.Range // the key
-	Range     diag.Range // the key and the object
-	Node      *jsonc.Node
-	Wanted    bool // a wire with a mistake may be meant to read it, so it is not reported as unread
+	Broken    bool        // its type or a parameter is missing or wrong, so it cannot run
+	IDRange   diag.Range  // the key
+	Range     diag.Range  // the key and the object
+	Node      *jsonc.Node // in Design.Root
+	Wanted    bool        // a wire with a mistake may be meant to read it, so it is not reported as unread
 }
 
 // Tuning is equal for the communication blocks that are on one channel of one medium.

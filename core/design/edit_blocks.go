@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,8 +15,6 @@ import (
 	"eblocks/internal/jsonc"
 	"eblocks/internal/report"
 )
-
-var copyNumber = regexp.MustCompile(`-\d+$`)
 
 func (e *editor) add(op Operation) error {
 	t := cmp.Or(e.userTypes[foldType(op.Type)], library.Lookup(foldType(op.Type)))
@@ -80,7 +77,10 @@ func (e *editor) checkFree(id string) error {
 
 // freshID gives the id itself if it is free, or else the like of "door-2".
 func (e *editor) freshID(id string) string {
-	stem := copyNumber.ReplaceAllString(id, "")
+	stem := id
+	if bare := strings.TrimRight(id, "0123456789"); bare != id && strings.HasSuffix(bare, "-") {
+		stem = strings.TrimSuffix(bare, "-")
+	}
 	for e.Block(id) != nil || e.taken[id] {
 		e.counts[stem] = max(2, e.counts[stem]+1)
 		id = stem + "-" + strconv.Itoa(e.counts[stem])

@@ -2,9 +2,7 @@ package design
 
 import (
 	"bytes"
-	"fmt"
 	"strings"
-	"unicode/utf16"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -19,14 +17,14 @@ import (
 // A caller need read no more than one byte past it.
 const MaxFileSize = 16 << 20
 
-// Encoding is how a file was saved. Its zero value is UTF-8 without a byte-order mark.
-type Encoding struct {
+// saving is how a file was saved. Its zero value is UTF-8 without a byte-order mark.
+type saving struct {
 	mark  string
 	codec encoding.Encoding // nil for UTF-8
 }
 
 // markedEncodings has UTF-32 first, because one of its marks starts with that of UTF-16.
-var markedEncodings = []Encoding{
+var markedEncodings = []saving{
 	{"\xef\xbb\xbf", nil},
 	{"\xff\xfe\x00\x00", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},
 	{"\x00\x00\xfe\xff", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
@@ -41,10 +39,15 @@ var (
 
 // Decode turns a file's bytes into text, without its byte-order mark. The source is never nil.
 // There is an error if the file is too large, or if encoding the text would not give the same bytes.
-func Decode(name string, data []byte) (*diag.Source, Encoding, []diag.Diagnostic) {
+func Decode(name string, data []byte) (*diag.Source, []diag.Diagnostic) {
+	source, _, problems := decode(name, data)
+	return source, problems
+}
+
+func decode(name string, data []byte) (*diag.Source, saving, []diag.Diagnostic) {
 	if len(data) > MaxFileSize {
 		source := diag.NewSource(name, "")
-		return source, Encoding{}, only(source.Range(0, 0), "file-too-large", "the file is larger than %d MiB, which is the limit", MaxFileSize>>20)
+		return source, saving{}, only(source.Range(0, 0), "file-too-large", "the file is larger than %d MiB, which is the limit", MaxFileSize>>20)
 	}
 	saved := detectEncoding(data)
 	text, intact := saved.decode(data[len(saved.mark):])
@@ -60,7 +63,7 @@ func only(at diag.Range, code, format string, args ...any) []diag.Diagnostic {
 	return []diag.Diagnostic{diag.Errorf(at, code, format, args...)}
 }
 
-func detectEncoding(data []byte) Encoding {
+func detectEncoding(data []byte) saving {
 	for _, marked := range markedEncodings {
 		if bytes.HasPrefix(data, []byte(marked.mark)) {
 			return marked
@@ -69,13 +72,13 @@ func detectEncoding(data []byte) Encoding {
 	// Designs and behaviours start with an ASCII character, half of which is zero in UTF-16.
 	switch {
 	case len(data) >= 2 && data[0] != 0 && data[1] == 0:
-		return Encoding{codec: utf16Little}
+		return saving{codec: utf16Little}
 	case len(data) >= 2 && data[0] == 0 && data[1] != 0:
-		return Encoding{codec: utf16Big}
-	case utf8.Valid(data) || mostlyUTF8(data) || hasForeignWord(data):
-		return Encoding{}
+		return saving{codec: utf16Big}
+	case utf8.Valid(data) || mostlyUTF8(data) || hasForeignWord(data) || looksJapanese(data):
+		return saving{}
 	}
-	return Encoding{codec: charmap.Windows1252}
+	return saving{codec: charmap.Windows1252}
 }
 
 // mostlyUTF8 keeps a damaged UTF-8 file from being misread, in silence, as Windows-1252.
@@ -108,34 +111,47 @@ func hasForeignWord(data []byte) bool {
 	return false
 }
 
-func (e Encoding) decode(data []byte) (text string, intact bool) {
-	if e.codec == nil {
-		return strings.ToValidUTF8(string(data), string(utf8.RuneError)), utf8.Valid(data)
+// looksJapanese spots Shift-JIS, whose second bytes are often ASCII and so make no long run. Every
+// pair must be whole, and two in a row must have a kana, or else be four signs that no Western word has together.
+func looksJapanese(data []byte) (found bool) {
+	isKana := func(pair []byte) bool { return pair[0] == 0x82 || pair[0] == 0x83 }
+	var last []byte // the pair just before, if its first byte is no letter of Latin-1
+	for ; len(data) > 0; data = data[1:] {
+		lead := data[0]
+		if lead <= 0x80 || 0xa0 <= lead && lead < 0xe0 {
+			last = nil
+			continue
+		}
+		if len(data) < 2 || data[1] < 0x40 {
+			return false
+		}
+		pair := data[:2]
+		if lead >= 0xe0 {
+			pair = nil
+		} else if last != nil {
+			found = found || isKana(last) || isKana(pair) || min(last[1], pair[1]) >= 0x80
+		}
+		last, data = pair, data[1:]
+	}
+	return found
+}
+
+func (e saving) decode(data []byte) (text string, intact bool) {
+	switch {
+	case e.codec == nil && utf8.Valid(data):
+		return string(data), true
+	case e.codec == nil:
+		return strings.ToValidUTF8(string(data), string(utf8.RuneError)), false
 	}
 	decoded, err := e.codec.NewDecoder().Bytes(data)
 	text = string(decoded)
-	return text, err == nil && bytes.Equal(e.Encode(text)[len(e.mark):], data)
+	return text, err == nil && bytes.Equal(e.encode(text)[len(e.mark):], data)
 }
 
-// Encode saves text as the file was saved. A character that Windows-1252
-// lacks is written as a JSON escape, which means the same inside a string.
-func (e Encoding) Encode(text string) []byte {
-	data := []byte(e.mark)
-	switch e.codec {
-	case nil:
-		return append(data, text...)
-	case charmap.Windows1252:
-		for _, r := range text {
-			if b, ok := charmap.Windows1252.EncodeRune(r); ok {
-				data = append(data, b)
-				continue
-			}
-			for _, unit := range utf16.AppendRune(nil, r) {
-				data = fmt.Appendf(data, `\u%04x`, unit)
-			}
-		}
-		return data
+// encode saves text as the file was saved. All its characters come from that file or are ASCII, so none is lacking.
+func (e saving) encode(text string) []byte {
+	if e.codec != nil {
+		text, _ = e.codec.NewEncoder().String(text)
 	}
-	encoded, _ := e.codec.NewEncoder().String(text) // UTF-16 and UTF-32 have every character
-	return append(data, encoded...)
+	return append([]byte(e.mark), text...)
 }

@@ -2,6 +2,7 @@ package design
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
 	"eblocks/core/diag"
@@ -30,7 +31,9 @@ func (r *reader) sortFields(object *jsonc.Node, keys []string) fields {
 		switch i := find(keys, member.Key.Text); {
 		case member.Key.Broken:
 		case i < 0:
-			f.unknown = append(f.unknown, member)
+			if len(f.unknown) <= report.Most && !r.problems.Full() { // no more could be reported
+				f.unknown = append(f.unknown, member)
+			}
 		case f.nodes[i] != nil:
 			r.twice("duplicate-key", "the key", member.Key, f.nodes[i].Key)
 		default:
@@ -67,6 +70,9 @@ func (r *reader) unknownField(f *fields, member *jsonc.Node, code, lead string) 
 }
 
 func (r *reader) twice(code, what string, second, first *jsonc.Node) {
+	if r.problems.Full() {
+		return
+	}
 	d := r.errorAt(second, code, "%s %s is given twice; rename or remove one", what, report.Name(second.Text))
 	d.Notes = []diag.Note{{Range: r.rangeOf(first), Message: "it is first given here"}}
 }
@@ -74,7 +80,7 @@ func (r *reader) twice(code, what string, second, first *jsonc.Node) {
 // missing reports that an object lacks a key, unless a mistake of syntax may have hidden it.
 // A fix adds the key with the example as its value.
 func (r *reader) missing(object *jsonc.Node, code, owner, key, example string) {
-	if object.Broken {
+	if object.Broken || r.problems.Full() {
 		return
 	}
 	added := member(key, example)
@@ -84,6 +90,25 @@ func (r *reader) missing(object *jsonc.Node, code, owner, key, example string) {
 		at, text = object.Children[len(object.Children)-1].End, ", "+added
 	}
 	d.Fixes = []diag.Fix{{Title: "Add " + added, Range: r.Source.Range(at, at), Text: text}}
+}
+
+// untilFull goes through a list that may have millions of items, and stops when no more mistakes could be reported.
+func (r *reader) untilFull(list []*jsonc.Node) iter.Seq[*jsonc.Node] {
+	return func(yield func(*jsonc.Node) bool) {
+		for _, n := range list {
+			if r.problems.Full() || !yield(n) {
+				return
+			}
+		}
+	}
+}
+
+// fewEnough checks the number of a container's children against a limit.
+func (r *reader) fewEnough(n *jsonc.Node, limit int, code, what string) bool {
+	if len(n.Children) > limit {
+		r.problems.Errorf(r.headOf(n), code, "there are %d %s, and the limit is %d", len(n.Children), what, limit)
+	}
+	return len(n.Children) <= limit
 }
 
 func (r *reader) rangeOf(n *jsonc.Node) diag.Range { return r.Source.Range(n.Start, n.End) }

@@ -27,7 +27,7 @@ func (r *reader) behaviorFile(object *jsonc.Node) *behaviorFile {
 		r.missing(object, "missing-key", "the type "+subject(object), "file", `"name.eblock"`)
 	}
 	written, ok := r.text(n)
-	if !ok || r.problems.Full() {
+	if !ok || r.problems.Full() || r.fileBytes > MaxFileSize {
 		return nil
 	}
 	relative := strings.ReplaceAll(strings.TrimSpace(written), `\`, "/")
@@ -39,14 +39,26 @@ func (r *reader) behaviorFile(object *jsonc.Node) *behaviorFile {
 		r.errorAt(n, "file-outside", "%s is outside the folder that this design may read from; move the file beside the design", report.Name(written))
 	case r.options.FS == nil:
 		r.errorAt(n, "file-unreadable", "%s cannot be read, because this design is not saved in a folder", report.Name(written))
-	case r.files[full] == nil:
-		r.Files = append(r.Files, full)
-		r.files[full] = r.loadBehavior(n, full, besides(r.Source.Name, relative))
-		return r.files[full]
 	default:
-		return r.files[full]
+		if r.files[full] == nil {
+			r.Files = append(r.Files, full)
+			r.files[full] = r.loadBehavior(n, full, besides(r.Source.Name, relative))
+		}
+		return r.countFile(n, r.files[full])
 	}
 	return nil
+}
+
+// countFile counts a file for each type that names it, since a synthesized design holds a copy for each.
+func (r *reader) countFile(n *jsonc.Node, file *behaviorFile) *behaviorFile {
+	if file.source == nil {
+		return file
+	}
+	if r.fileBytes += len(file.source.Text); r.fileBytes > MaxFileSize {
+		r.errorAt(n, "file-too-large", "the behaviour files are together larger than %d MiB, which is the limit", MaxFileSize>>20)
+		return nil
+	}
+	return file
 }
 
 // besides names a file in the folder of another, for messages.
@@ -55,12 +67,8 @@ func besides(name, relative string) string {
 }
 
 func (r *reader) loadBehavior(n *jsonc.Node, full, name string) *behaviorFile {
-	if r.fileBytes > MaxFileSize {
-		r.errorAt(n, "file-too-large", "the behaviour files are together larger than %d MiB, which is the limit", MaxFileSize>>20)
-		return &behaviorFile{}
-	}
 	data, err := readLimited(r.options.FS, full)
-	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathError.Err
 	}
 	if errors.Is(err, fs.ErrNotExist) {
@@ -71,12 +79,11 @@ func (r *reader) loadBehavior(n *jsonc.Node, full, name string) *behaviorFile {
 		r.errorAt(n, "file-unreadable", "%s cannot be read: %v", report.Name(n.Text), err)
 		return &behaviorFile{}
 	}
-	r.fileBytes += len(data)
-	source, _, problems := Decode(name, data)
+	source, problems := Decode(name, data)
 	r.FilePaths[source] = full
 	if problems != nil {
 		r.problems.Add(problems[0])
-		return &behaviorFile{}
+		return &behaviorFile{source: source}
 	}
 	return &behaviorFile{source: source, block: r.parseBehavior(source)}
 }

@@ -1,6 +1,7 @@
 package design
 
 import (
+	"math"
 	"strings"
 
 	"eblocks/core/diag"
@@ -11,7 +12,7 @@ import (
 // Mistakes in the design do not matter, but for a file that is no sound JSON
 // or no design it gives nil and the reasons. name is for messages.
 func Format(name string, data []byte) ([]byte, []diag.Diagnostic) {
-	source, saved, problems := Decode(name, data)
+	source, saved, problems := decode(name, data)
 	if problems != nil {
 		return nil, problems
 	}
@@ -22,8 +23,9 @@ func Format(name string, data []byte) ([]byte, []diag.Diagnostic) {
 	if len(problems) > 0 {
 		return nil, problems
 	}
-	text := jsonc.Format(source.Text, root, tallParts(root))
-	formatted := saved.Encode(strings.ReplaceAll(text, "\n", jsonc.LineEnd(source.Text)))
+	const longestDecoded = 3 * MaxFileSize // a byte of Windows-1252 may be three of UTF-8
+	text := jsonc.Format(source.Text, root, tallParts(root), longestDecoded)
+	formatted := saved.encode(strings.ReplaceAll(text, "\n", jsonc.LineEnd(source.Text)))
 	if len(formatted) > MaxFileSize {
 		return nil, only(source.Range(0, 0), "file-too-large", "formatted, the file would be larger than %d MiB, which is the limit", MaxFileSize>>20)
 	}
@@ -51,5 +53,5 @@ func layOut(text string) string {
 	if len(problems) > 0 {
 		return text
 	}
-	return jsonc.Format(text, root, tallParts(root))
+	return jsonc.Format(text, root, tallParts(root), math.MaxInt)
 }

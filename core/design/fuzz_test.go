@@ -65,7 +65,7 @@ func holdRead(t *testing.T, data string) {
 
 // contents lists the keys and values of a text, and then its other words in order of spelling: those of its comments.
 func contents(data []byte) []string {
-	source, _, _ := design.Decode("", data)
+	source, _ := design.Decode("", data)
 	root, _ := jsonc.Parse(source)
 	var values []string
 	var cuts []jsonc.Edit

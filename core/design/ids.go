@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -29,14 +30,14 @@ func checkID(id string) error {
 }
 
 // twins are the Cyrillic and Greek letters that are drawn as Latin ones, and dashes that are drawn as a hyphen.
-var twins = func() map[rune]rune {
+var twins = sync.OnceValue(func() map[rune]rune {
 	const foreign, latin = "аеорсухіјѕАВЕКМНОРСТХІοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ‐–−", "aeopcyxijsABEKMHOPCTXIoABEZHIKMNOPTYX---"
 	pairs := map[rune]rune{}
 	for i, r := range []rune(foreign) {
 		pairs[r] = rune(latin[i])
 	}
 	return pairs
-}()
+})
 
 // look is the same for ids that a reader cannot tell apart.
 func look(id string) string {
@@ -44,7 +45,7 @@ func look(id string) string {
 		return id
 	}
 	visible := strings.Map(func(r rune) rune {
-		if twin, ok := twins[r]; ok {
+		if twin, ok := twins()[r]; ok {
 			return twin
 		}
 		if unicode.In(r, unicode.Cf, unicode.Variation_Selector) {
@@ -52,7 +53,11 @@ func look(id string) string {
 		}
 		return r
 	}, id)
-	return strings.Join(strings.Fields(visible), " ")
+	var words strings.Builder
+	for word := range strings.FieldsSeq(visible) {
+		words.WriteString(word + " ")
+	}
+	return strings.TrimSuffix(words.String(), " ")
 }
 
 // likelyBlock finds the block that an unknown id was probably meant for, or gives nil.

@@ -21,8 +21,7 @@ func (r *reader) kinds(list *jsonc.Node) {
 	if !r.is(list, `a list such as [{ "inputs": 2, "outputs": 2 }]`, jsonc.Array) {
 		return
 	}
-	if len(list.Children) > MaxKinds {
-		r.problems.Errorf(r.headOf(list), "too-many-kinds", "there are %d kinds of programmable block, and the limit is %d", len(list.Children), MaxKinds)
+	if !r.fewEnough(list, MaxKinds, "too-many-kinds", "kinds of programmable block") {
 		return
 	}
 	var kinds []Kind
@@ -88,7 +87,7 @@ func (r *reader) costs(object *jsonc.Node) {
 		return
 	}
 	given := map[*library.Type]*jsonc.Node{}
-	for _, member := range object.Children {
+	for member := range r.untilFull(object.Children) {
 		t := r.typeNamed(member.Key)
 		cost, ok := r.number(member, 0, MaxNumber)
 		if first := given[t]; first != nil {

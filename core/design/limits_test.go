@@ -47,7 +47,7 @@ func TestEachLimitIsRefusedByName(t *testing.T) {
 		{strings.Repeat("[", 1_000_000), "too-deep", "64"},
 		{`{"blocks": {` + strings.Repeat(`"a": 1,`, design.MaxBlocks+1) + "}}", "too-many-blocks", "50,000"},
 		{`{"blocks": {}, "programmable": [` + strings.Repeat("{},", 65) + "]}", "too-many-kinds", "64"},
-		{`{"blocks": {}, "types": {"t": ["block t() { input ` + strings.Join(ports, ",") + `; output out; run { out = in0; } }"]}}`, "too-many-ports", "64"},
+		{`{"blocks": {}, "types": {"t": ["block t() { input ` + strings.Join(ports, ",") + `; output out; run { out = in0; } }"]}}`, "limit", "64 inputs"},
 	} {
 		_, problems := check(c[0])
 		requireOnly(t, problems, c[1], c[2])
@@ -66,8 +66,8 @@ func TestTheLargestDesigns(t *testing.T) {
 	assert.ErrorContains(t, err, "50,000")
 	_, problems = check(strings.Replace(text, `"button"`, `"not", "inputs": { "in": "b49998" }`, 1))
 	requireOnly(t, problems, "loop", "49899 more")
-	_, problems = check(`{"blocks": {}, "name": [` + strings.Repeat("0,", 3_000_000) + "]}")
-	requireOnly(t, problems, "too-many-values", "3000000")
+	_, problems = check(`{"blocks": {}, "name": [` + strings.Repeat("0,", 4_000_000) + "]}")
+	requireOnly(t, problems, "too-many-values", "4 million")
 }
 
 func TestMistakesAreCapped(t *testing.T) {

@@ -7,11 +7,12 @@ import (
 	"strings"
 
 	"eblocks/core/behavior"
-	"eblocks/core/diag"
 	"eblocks/core/library"
 	"eblocks/internal/jsonc"
 	"eblocks/internal/report"
 )
+
+const maxScenarios = 50_000
 
 var (
 	scenarioKeys = []string{"name", "description", "until", "steps"}
@@ -22,7 +23,7 @@ var (
 )
 
 func (r *reader) scenarios(list *jsonc.Node) {
-	if !r.is(list, "a list of scenarios in [ ]", jsonc.Array) {
+	if !r.is(list, "a list of scenarios in [ ]", jsonc.Array) || !r.fewEnough(list, maxScenarios, "too-many-scenarios", "scenarios") {
 		return
 	}
 	named := map[string]*jsonc.Node{}
@@ -47,13 +48,14 @@ func (r *reader) scenarios(list *jsonc.Node) {
 
 func (r *reader) timeline(s *Scenario, steps, until *jsonc.Node) {
 	if r.is(steps, "a list of steps in [ ]", jsonc.Array) {
-		for _, n := range steps.Children {
+		s.Steps = slices.Grow(s.Steps, len(steps.Children))
+		for n := range r.untilFull(steps.Children) {
 			if step, ok := r.step(n); ok {
 				s.Steps, s.Until = append(s.Steps, step), max(s.Until, step.At)
 			}
 		}
 	}
-	slices.SortStableFunc(s.Steps, func(a, b Step) int { return cmp.Compare(a.At, b.At) })
+	sortSteps(s.Steps)
 	r.reportConflicts(s.Steps)
 	end, ok := r.moment(until)
 	if ok && end < s.Until {
@@ -61,6 +63,26 @@ func (r *reader) timeline(s *Scenario, steps, until *jsonc.Node) {
 		r.offer(r.errorAt(until, "step-after-end", "the scenario ends at %s, before its step at %s; end it later", behavior.FormatDuration(end), last), last)
 	}
 	s.Until = max(s.Until, end)
+}
+
+// sortSteps is a stable sort that moves each step once. That of package slices takes seconds for a million.
+func sortSteps(steps []Step) {
+	if slices.IsSortedFunc(steps, func(a, b Step) int { return cmp.Compare(a.At, b.At) }) {
+		return
+	}
+	type key struct {
+		at   int64
+		from int
+	}
+	order := make([]key, len(steps))
+	for i, step := range steps {
+		order[i] = key{step.At, i}
+	}
+	slices.SortFunc(order, func(a, b key) int { return cmp.Or(cmp.Compare(a.at, b.at), a.from-b.from) })
+	written := slices.Clone(steps)
+	for i, k := range order {
+		steps[i] = written[k.from]
+	}
 }
 
 // reportConflicts finds a sensor that is given two values at one time. The steps are in order.
@@ -73,8 +95,8 @@ func (r *reader) reportConflicts(steps []Step) {
 	for _, step := range steps {
 		for _, set := range step.Set {
 			if before, found := latest[set.From]; found && before.at == step.At && before.value != set.Value {
-				r.problems.Add(diag.Warningf(set.Range, "conflicting-steps", "%s is set to both %s and %s at %s, and only the last counts; give one of the steps another time",
-					report.Name(set.From.ID), before.value, set.Value, behavior.FormatDuration(step.At)))
+				r.problems.Warningf(set.Range, "conflicting-steps", "%s is set to both %s and %s at %s, and only the last counts; give one of the steps another time",
+					report.Name(set.From.ID), before.value, set.Value, behavior.FormatDuration(step.At))
 			}
 			latest[set.From] = setting{step.At, set.Value}
 		}
@@ -100,7 +122,7 @@ func (r *reader) readings(object *jsonc.Node, sensorsOnly bool) []Reading {
 	}
 	readings := make([]Reading, 0, len(object.Children))
 	given := map[Wire]*jsonc.Node{}
-	for _, member := range object.Children {
+	for member := range r.untilFull(object.Children) {
 		if member.Key.Broken {
 			continue
 		}

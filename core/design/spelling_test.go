@@ -2,7 +2,6 @@ package design_test
 
 import (
 	"encoding/binary"
-	"math"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -119,26 +118,6 @@ func TestEverySpellingReadsAlike(t *testing.T) {
 	}
 }
 
-func TestDurations(t *testing.T) {
-	for text, want := range map[string]int64{
-		"500ms": 500, "1m30s": 90_000, "1.5s": 1500, "1,5 s": 1500, "5 min": 300_000, "2 hours": 7_200_000, "0s": 0,
-		" 5 Mins. ": 300_000, "1 hour and 30 minutes": 5_400_000, "1h, 1s": 3_601_000, ".25s": 250, "0,250 s": 250, "1.001s": 1001,
-		"1d2h3m4s5ms": 93_784_005, "1 week": 604_800_000, "５ｓ": 5000, "010s": 10_000, "08.5s": 8500, "2147483648ms": 1 << 31,
-		"99999999999999999999 days": math.MaxInt64,
-	} {
-		got, err := design.ParseDuration(text)
-		assert.NoError(t, err, text)
-		assert.Equal(t, want, got, text)
-	}
-	for text, cause := range map[string]string{
-		"5": "no unit", "1m30": `"1m30s"`, "1h30": `"1h30m"`, "1,500 s": "two ways", "0.5ms": "whole number", "-1s": "negative", "5 secnds": `"seconds"`,
-		"": "not a time", "s": "not a time", "1:30": "not a time", "1s1s": "not a time", "1 000 ms": "not a time", "1.2.3s": "not a time", "2 months": "not a unit",
-	} {
-		_, err := design.ParseDuration(text)
-		assert.ErrorContains(t, err, cause, text)
-	}
-}
-
 func TestDamagedTextIsNeverMisread(t *testing.T) {
 	for _, data := range []string{
 		strings.Replace(clean, "café", "caf\xe9", 1),
@@ -149,11 +128,4 @@ func TestDamagedTextIsNeverMisread(t *testing.T) {
 		_, problems := check(data)
 		assert.Equal(t, []string{"bad-encoding"}, codes(problems))
 	}
-}
-
-func TestWindows1252EscapesWhatItLacks(t *testing.T) {
-	source, saved, _ := design.Decode("", savings["Windows-1252"](clean))
-	d, problems := check(string(saved.Encode(strings.Replace(source.Text, "5 €", "門😀 €", 1))))
-	require.Empty(t, problems)
-	assert.Equal(t, "門😀 € “door”", d.Block("tür").Label)
 }

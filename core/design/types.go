@@ -1,7 +1,6 @@
 package design
 
 import (
-	"sort"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -10,24 +9,9 @@ import (
 	"eblocks/core/diag"
 	"eblocks/core/library"
 	"eblocks/internal/jsonc"
-	"eblocks/internal/report"
 )
 
-// maxPorts bounds the memory that one block takes, however little of its text names them.
-const maxPorts = 64
-
-// everydayNames are what people call a type when they do not know ours.
-var everydayNames = map[string]string{
-	"inverter": "not", "invert": "not", "timer": "delay", "latch": "trip", "tripper": "trip", "blink": "pulse", "blinker": "pulse",
-	"lamp": "led", "alarm": "buzzer", "beeper": "buzzer", "siren": "buzzer", "door": "contact", "pir": "motion", "logic": "logic2",
-	"nand": "logic2", "nor": "logic2", "transmitter": "wireless-tx", "receiver": "wireless-rx", "prolonger": "prolong",
-}
-
-// inlineSource is a behaviour written as a list of lines.
-type inlineSource struct {
-	lines  []*jsonc.Node
-	starts []int // of each line in the joined text
-}
+const maxTypes = MaxBlocks
 
 func foldType(name string) string {
 	return strings.ToLower(norm.NFC.String(strings.TrimSpace(name)))
@@ -37,7 +21,7 @@ func (r *reader) types(object *jsonc.Node) {
 	for _, t := range library.All() {
 		r.typeNames = append(r.typeNames, t.Name)
 	}
-	if !r.is(object, "a group of named behaviours in { }", jsonc.Object) {
+	if !r.is(object, "a group of named behaviours in { }", jsonc.Object) || !r.fewEnough(object, maxTypes, "too-many-types", "types") {
 		r.typesLost = object != nil || r.Root.Broken && !r.Root.Unclosed
 		return
 	}
@@ -61,7 +45,7 @@ func (r *reader) types(object *jsonc.Node) {
 }
 
 func (r *reader) userType(n *jsonc.Node) *library.Type {
-	if !r.is(n, `a list of source lines, or { "file": "name.eblock" }`, jsonc.Array, jsonc.Object) {
+	if r.typeParts > maxTypeParts || !r.is(n, `a list of source lines, or { "file": "name.eblock" }`, jsonc.Array, jsonc.Object) {
 		return nil
 	}
 	var source *diag.Source
@@ -76,8 +60,7 @@ func (r *reader) userType(n *jsonc.Node) *library.Type {
 		return nil
 	}
 	t := library.FromBehavior(norm.NFC.String(strings.TrimSpace(n.Key.Text)), source.Text, block)
-	if max(len(t.Inputs), len(t.Outputs), len(t.Params)) > maxPorts {
-		r.errorAt(n.Key, "too-many-ports", "%s has more than %d inputs, outputs or parameters, which is the limit", subject(n), maxPorts)
+	if !r.admit(t, &r.typeParts, maxTypeParts, n, "types") {
 		return nil
 	}
 	for _, param := range t.Params {
@@ -90,65 +73,6 @@ func (r *reader) userType(n *jsonc.Node) *library.Type {
 	return t
 }
 
-func (r *reader) joinLines(list *jsonc.Node) *diag.Source {
-	if list.Broken {
-		return nil
-	}
-	if len(list.Children) == 0 {
-		r.errorAt(list, "bad-type", "%s has no source lines", subject(list))
-		return nil
-	}
-	inline := &inlineSource{lines: list.Children}
-	var text strings.Builder
-	for _, line := range list.Children {
-		if !r.is(line, "a line of source in quotes", jsonc.String) {
-			return nil
-		}
-		inline.starts = append(inline.starts, text.Len())
-		text.WriteString(line.Text + "\n")
-	}
-	source := diag.NewSource(r.Source.Name, text.String())
-	r.inline[source] = inline
-	return source
-}
-
-func (r *reader) parseBehavior(source *diag.Source) *behavior.Block {
-	if source == nil || r.problems.Full() {
-		return nil
-	}
-	block, problems := behavior.Parse(source)
-	for _, d := range problems {
-		if r.inline[source] == nil {
-			r.problems.Add(d)
-			continue
-		}
-		d.Range = r.Locate(d.Range)
-		for i := range d.Notes {
-			d.Notes[i].Range = r.Locate(d.Notes[i].Range)
-		}
-		for i, fix := range d.Fixes {
-			quoted := jsonc.Quote(fix.Text)
-			d.Fixes[i].Range, d.Fixes[i].Text = r.Locate(fix.Range), quoted[1:len(quoted)-1]
-		}
-		r.problems.Add(d)
-	}
-	return block
-}
-
-// Locate turns a range in an inline behaviour, such as a symbol's, into its
-// range in the design's text. Any other range comes back as it is.
-func (d *Design) Locate(at diag.Range) diag.Range {
-	inline := d.inline[at.Source]
-	if inline == nil {
-		return at
-	}
-	locate := func(offset int) int {
-		line := max(0, sort.SearchInts(inline.starts, offset+1)-1)
-		return inline.lines[line].Offset(d.Source.Text, offset-inline.starts[line])
-	}
-	return d.Source.Range(locate(at.Start), locate(at.End))
-}
-
 // typeNamed finds the type that a string names. It is nil if there is none, or if the type has mistakes.
 func (r *reader) typeNamed(n *jsonc.Node) *library.Type {
 	if !r.is(n, `the name of a type, such as "button"`, jsonc.String) {
@@ -159,19 +83,8 @@ func (r *reader) typeNamed(n *jsonc.Node) *library.Type {
 		return t
 	}
 	t := library.Lookup(name)
-	if t != nil || r.typesLost {
-		return t
+	if t == nil && !r.typesLost && !r.problems.Full() {
+		r.unknownType(n, name)
 	}
-	likely := everydayNames[name]
-	if likely == "" {
-		likely = r.problems.Nearest(name, r.typeNames)
-	}
-	if words := strings.Fields(name); likely == "" && len(words) == 2 && library.Lookup(words[0]) != nil {
-		likely = words[0] // "motion sensor", "and gate"
-	}
-	d := r.errorAt(n, "unknown-type", "there is no block type %s", report.Name(n.Text))
-	if r.suggest(d, likely); likely == "" {
-		d.Message += "; `eblocks blocks` lists them"
-	}
-	return nil
+	return t
 }

@@ -1,11 +1,12 @@
 package design
 
 import (
+	"errors"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -13,16 +14,18 @@ import (
 	"eblocks/core/diag"
 	"eblocks/internal/jsonc"
 	"eblocks/internal/report"
+	"eblocks/internal/timetext"
 )
 
 // Each reader of a value gives false for a node that is absent or wrong, and reports it if it is wrong.
 
-var kindNames = map[jsonc.Kind]string{
+var kindNames = [...]string{
 	jsonc.Object: "a group in { }", jsonc.Array: "a list in [ ]", jsonc.String: "text",
 	jsonc.Number: "a number", jsonc.Bool: "true or false", jsonc.Null: "null",
 }
 
-var decimal = regexp.MustCompile(`^[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?$`)
+// longestNumber keeps long text from being normalised, which can make it 11 times longer.
+const longestNumber = 400
 
 // subject is what a message calls a value.
 func subject(n *jsonc.Node) string {
@@ -111,12 +114,15 @@ func (r *reader) flag(n *jsonc.Node) (value, ok bool) {
 
 // parseNumber also takes a decimal comma, where it cannot be one between thousands.
 func parseNumber(text string) (float64, bool) {
-	text = strings.ReplaceAll(strings.TrimSpace(norm.NFKC.String(text)), "−", "-")
-	if !decimal.MatchString(text) || thousands.MatchString(text) {
+	if len(text) > longestNumber {
 		return 0, false
 	}
-	value, _ := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64) // too large is infinite, and so out of range
-	return value, true
+	text = strings.ReplaceAll(strings.TrimSpace(norm.NFKC.String(text)), "−", "-")
+	if strings.Trim(text, "0123456789+-.,eE") != "" || timetext.AmbiguousComma(text) { // ParseFloat also takes the like of "NaN" and "0x1p2"
+		return 0, false
+	}
+	value, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+	return value, !errors.Is(err, strconv.ErrSyntax) // too large is infinite, and so out of range
 }
 
 func (r *reader) number(n *jsonc.Node, least, most float64) (float64, bool) {
@@ -125,7 +131,7 @@ func (r *reader) number(n *jsonc.Node, least, most float64) (float64, bool) {
 	}
 	value, ok := parseNumber(n.Text)
 	switch {
-	case !ok && thousands.MatchString(n.Text):
+	case !ok && timetext.AmbiguousComma(n.Text):
 		likely := []string{strings.Replace(n.Text, ",", "", 1), strings.Replace(n.Text, ",", ".", 1)}
 		r.offer(r.errorAt(n, "bad-number", "the comma in %s can be read in two ways; write %s", report.Name(n.Text), report.Names(likely, "or")), likely...)
 	case !ok:
@@ -156,7 +162,7 @@ func (r *reader) table(n *jsonc.Node, columns int) (behavior.Value, bool) {
 	rows, whole := behavior.Value(0), !n.Broken
 	for _, item := range n.Children {
 		text, ok := r.name(item)
-		digits := strings.Join(strings.Fields(text), "")
+		digits := strings.Map(withoutSpace, text)
 		row, err := strconv.ParseUint(digits, 2, 6)
 		if ok && (err != nil || len(digits) != columns) {
 			r.errorAt(item, "bad-row", "%s is not a row; write %d digits, one for each input, with 0 for no and 1 for yes, such as %q", report.Name(text), columns, example)
@@ -164,7 +170,16 @@ func (r *reader) table(n *jsonc.Node, columns int) (behavior.Value, bool) {
 		}
 		if whole = whole && ok; ok {
 			rows |= 1 << row
+		} else if r.problems.Full() {
+			break
 		}
 	}
 	return rows, whole
+}
+
+func withoutSpace(r rune) rune {
+	if unicode.IsSpace(r) {
+		return -1
+	}
+	return r
 }

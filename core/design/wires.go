@@ -25,7 +25,7 @@ func (w Wire) String() string {
 func (r *reader) inputs(b *Block, object *jsonc.Node, excused bool) {
 	ports := r.layout(b.Type).inputs
 	b.Inputs = make([]Wire, len(ports))
-	given := make([]*jsonc.Node, len(ports))
+	var given []*jsonc.Node
 	if r.is(object, `a group of wires such as { "in": "door" }`, jsonc.Object) {
 		f := r.sortFields(object, ports)
 		for _, member := range f.unknown {
@@ -33,14 +33,14 @@ func (r *reader) inputs(b *Block, object *jsonc.Node, excused bool) {
 		}
 		given, excused = f.nodes, excused || object.Broken || len(f.unknown) > 0
 	} else {
-		excused = excused || object != nil
+		given, excused = make([]*jsonc.Node, len(ports)), excused || object != nil
 	}
 	faults := r.problems.Errors()
 	for i, n := range given {
 		b.Inputs[i].Range = b.IDRange
 		if r.is(n, `the id of a block, such as "door"`, jsonc.String, jsonc.Number) {
 			b.Inputs[i] = r.wire(n, false)
-		} else if n == nil && !excused && !b.Type.Inputs[i].Optional {
+		} else if n == nil && !excused && !b.Type.Inputs[i].Optional && !r.problems.Full() {
 			r.problems.Errorf(b.IDRange, "unwired-input", `the input %q of %s is not wired; name the block that feeds it, as in "inputs": { %q: "…" }`, ports[i], describe(b), ports[i])
 		}
 	}
@@ -51,7 +51,7 @@ func (r *reader) inputs(b *Block, object *jsonc.Node, excused bool) {
 
 // wantAll marks the blocks that faulty wires name.
 func (r *reader) wantAll(n *jsonc.Node) {
-	if n == nil {
+	if n == nil || r.problems.Full() {
 		return
 	}
 	id, _, _ := strings.Cut(n.Text, ".")

@@ -1,7 +1,6 @@
 package design
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -83,10 +82,8 @@ func writeDuration(ms int64) string { return jsonc.Quote(behavior.FormatDuration
 
 func writeSource(t *library.Type) string { return jsonc.Inline(jsonc.Array, quoteLines(t), false) }
 
-var lineEnds = regexp.MustCompile(`\r\n?|\n`)
-
 func quoteLines(t *library.Type) []string {
-	lines := lineEnds.Split(strings.TrimRight(t.Source, "\r\n"), -1)
+	lines := strings.Split(strings.TrimRight(jsonc.WithLF(t.Source), "\n"), "\n")
 	for i, line := range lines {
 		lines[i] = jsonc.Quote(line)
 	}

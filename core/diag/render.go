@@ -27,9 +27,6 @@ func render(out *strings.Builder, at Range, label, message string) {
 	fmt.Fprintf(out, "%s:%d:%d: %s: %s\n", Printable(at.Source.Name), line, column, label, Printable(message))
 
 	start, text := at.Source.line(line - 1)
-	if strings.TrimSpace(text) == "" {
-		return
-	}
 	from := max(0, min(at.Start-start, len(text)))
 	to := max(from, min(at.End-start, len(text), runeStart(text, from+excerptReach)))
 	before, marked, after := text[:from], text[from:to], text[to:]
@@ -38,6 +35,9 @@ func render(out *strings.Builder, at Range, label, message string) {
 	}
 	if len(after) > excerptReach {
 		after = after[:runeStart(after, excerptReach)] + "…"
+	}
+	if strings.TrimSpace(before+marked+after) == "" {
+		return
 	}
 	before, marked, after = Printable(before), Printable(marked), Printable(after)
 	fmt.Fprintf(out, "    %s%s%s\n    %s%s\n", before, marked, after,

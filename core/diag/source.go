@@ -4,6 +4,7 @@ package diag
 
 import (
 	"sort"
+	"strings"
 	"sync"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -106,11 +107,11 @@ func (s *Source) line(index int) (start int, text string) {
 
 func (s *Source) lines() []int {
 	s.indexOnce.Do(func() {
-		s.milestones = []length{{}}
+		s.milestones = make([]length, 1, 1+len(s.Text)/stride)
 		for end := stride; end <= len(s.Text); end += stride {
 			s.milestones = append(s.milestones, s.milestones[end/stride-1].add(s.Text[end-stride:end]))
 		}
-		s.lineStarts = []int{0}
+		s.lineStarts = make([]int, 1, 1+max(strings.Count(s.Text, "\n"), strings.Count(s.Text, "\r")))
 		for i := range len(s.Text) {
 			loneCR := s.Text[i] == '\r' && (i+1 == len(s.Text) || s.Text[i+1] != '\n')
 			if s.Text[i] == '\n' || loneCR {

@@ -20,6 +20,9 @@ func Nearest(word string, candidates []string) string {
 	length := utf8.RuneCountInString(word)
 	best, bestDistance := "", (length+1)/3+1
 	for _, candidate := range candidates {
+		if len(candidate) > 2*longestSuggested {
+			continue
+		}
 		if gap := utf8.RuneCountInString(candidate) - length; gap >= bestDistance || -gap >= bestDistance {
 			continue
 		}

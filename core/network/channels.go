@@ -89,8 +89,8 @@ func (b *builder) reportUnpaired(deaf, unheard []*Node) {
 	}
 	for _, node := range unheard {
 		if !node.Wanted {
-			b.problems.Add(diag.Warningf(node.IDRange, "unread-block", "nothing hears %s; put a receiver (%s-rx) on channel %s, or remove it",
-				report.Name(node.ID), node.Type.Medium, report.Name(node.Channel)))
+			b.problems.Warningf(node.IDRange, "unread-block", "nothing hears %s; put a receiver (%s-rx) on channel %s, or remove it",
+				report.Name(node.ID), node.Type.Medium, report.Name(node.Channel))
 		}
 	}
 }

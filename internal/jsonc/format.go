@@ -11,47 +11,61 @@ const (
 	indentUnit   = "  "
 )
 
-var toLF = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-
 type formatter struct {
 	text string
 	tall map[*Node]bool
-	out  strings.Builder
+	most int
+	out  []byte
 }
 
-// Format lays out a text that has no mistakes, with LF for line ends.
+// Format lays out a text that has no mistakes, with LF for line ends. Once the result is longer than most bytes, it is left incomplete.
 //
 // The tall containers get a line for each child. Any other is put on one line if it fits
 // or was written so. Comments, single empty lines, the spelling of values, and
 // values that were lined up in a column all stay; trailing commas go.
-func Format(text string, root *Node, tall map[*Node]bool) string {
-	f := &formatter{text: text, tall: tall}
+func Format(text string, root *Node, tall map[*Node]bool, most int) string {
+	f := &formatter{text: text, tall: tall, most: most, out: make([]byte, 0, len(text)+len(text)/2)}
 	head := readGap(text, 0, root.Start)
 	for i, c := range head.comments {
 		if i > 0 && c.blank {
-			f.out.WriteByte('\n')
+			f.write("\n")
 		}
-		f.out.WriteString(f.comment(c) + "\n")
+		f.comment(c)
+		f.write("\n")
 	}
 	if head.blank && head.comments != nil {
-		f.out.WriteByte('\n')
+		f.write("\n")
 	}
 	f.value(root, 0, 0)
 	f.comments(readGap(text, root.End, len(text)).comments, 0, true)
-	return f.out.String() + "\n"
+	f.write("\n")
+	return string(f.out)
+}
+
+func (f *formatter) write(text string) { f.out = append(f.out, text...) }
+
+func (f *formatter) pad(spaces int) {
+	for range spaces {
+		f.out = append(f.out, ' ')
+	}
 }
 
 func (f *formatter) raw(n *Node) string { return f.text[n.Start:n.End] }
 
-func (f *formatter) comment(c remark) string {
-	return toLF.Replace(strings.TrimRightFunc(f.text[c.start:c.end], isSpace))
+// comment trims plain spaces only. Others may end an emoji, or be half of a character in a code page that was not recognised.
+func (f *formatter) comment(c remark) {
+	f.write(WithLF(strings.TrimRight(f.text[c.start:c.end], " \t")))
 }
 
 func (f *formatter) newLine(depth int, blank bool) {
-	if blank {
-		f.out.WriteByte('\n')
+	if len(f.out) > f.most {
+		return // only indentation can make the result many times the text
 	}
-	f.out.WriteString("\n" + strings.Repeat(indentUnit, depth))
+	if blank {
+		f.write("\n")
+	}
+	f.write("\n")
+	f.pad(depth * len(indentUnit))
 }
 
 // comments writes those of one gap, and reports whether an empty line may come next: none may straight after a bracket.
@@ -62,28 +76,31 @@ func (f *formatter) comments(list []remark, depth int, mayBeBlank bool) bool {
 			mayBeBlank = true
 		} else {
 			spaces := utf8.RuneCountInString(f.text[spaceBefore(f.text, c.start):c.start])
-			f.out.WriteString(strings.Repeat(" ", max(1, spaces)))
+			f.pad(max(1, spaces))
 		}
-		f.out.WriteString(f.comment(c))
+		f.comment(c)
 	}
 	return mayBeBlank
 }
 
 func (f *formatter) value(n *Node, depth, column int) {
-	asWritten := oneLine(f.raw(n))
-	line, flat := "", false
-	if asWritten || countUpTo(n, lineWidth) < lineWidth {
-		line, flat = f.flat(n)
+	asWritten, start := oneLine(f.raw(n)), len(f.out)
+	if (asWritten || countUpTo(n, lineWidth) < lineWidth) && f.flat(n) && (asWritten || len(n.Children) == 0 || f.fits(start, column)) {
+		return
 	}
+	f.out = f.out[:start]
 	switch {
-	case flat && (asWritten || len(n.Children) == 0 || column+utf8.RuneCountInString(line) < lineWidth):
-		f.out.WriteString(line)
 	case f.hug(n, depth, column):
 	case asWritten && !f.holdsTall(n):
-		f.out.WriteString(f.raw(n)) // it has comments between its values
+		f.write(f.raw(n)) // it has comments between its values
 	default:
 		f.lines(n, depth)
 	}
+}
+
+// fits reports whether what was written since start, from a column on, is within the line.
+func (f *formatter) fits(start, column int) bool {
+	return len(f.out)-start < lineWidth*utf8.UTFMax && column+utf8.RuneCount(f.out[start:]) < lineWidth
 }
 
 // countUpTo counts the values in a node, but stops at a limit.
@@ -107,35 +124,51 @@ func (f *formatter) holdsTall(n *Node) bool {
 	return false
 }
 
-// flat gives a node on one line, unless it has comments or is tall.
-func (f *formatter) flat(n *Node) (string, bool) {
+// flat writes a node on one line. It gives up, part of the way, on one that has comments or is tall.
+func (f *formatter) flat(n *Node) bool {
 	if !n.isContainer() {
-		return f.raw(n), true
+		f.write(f.raw(n))
+		return true
 	}
-	if f.tall[n] && len(n.Children) > 0 || hasOwnComments(f.text, n) {
-		return "", false
+	if len(n.Children) > 0 && f.tall[n] || hasOwnComments(f.text, n) {
+		return false
 	}
-	parts, ok := f.flatChildren(n.Children)
-	return Inline(n.Kind, parts, true), ok
+	opening, closing := "[", "]"
+	if n.Kind == Object && len(n.Children) > 0 {
+		opening, closing = "{ ", " }"
+	} else if n.Kind == Object {
+		opening, closing = "{", "}"
+	}
+	f.write(opening)
+	ok := f.flatChildren(n.Children)
+	f.write(closing)
+	return ok
 }
 
-func (f *formatter) flatChildren(children []*Node) ([]string, bool) {
-	parts := make([]string, len(children))
+func (f *formatter) flatChildren(children []*Node) bool {
 	for i, child := range children {
-		line, ok := f.flat(child)
-		if !ok {
-			return nil, false
+		if i > 0 {
+			f.write(", ")
 		}
-		parts[i] = f.label(child) + line
+		if f.label(child); !f.flat(child) {
+			return false
+		}
 	}
-	return parts, true
+	return true
 }
 
-func (f *formatter) label(child *Node) string {
-	if child.Key == nil {
-		return ""
+func (f *formatter) label(child *Node) {
+	if child.Key != nil {
+		f.write(f.raw(child.Key))
+		f.write(": ")
 	}
-	return f.raw(child.Key) + ": "
+}
+
+func (f *formatter) labelWidth(child *Node) int {
+	if child.Key == nil {
+		return 0
+	}
+	return utf8.RuneCountInString(f.raw(child.Key)) + len(": ")
 }
 
 // Inline writes an object or an array on one line. A padded object has spaces inside its braces.
@@ -156,50 +189,54 @@ func (f *formatter) hug(n *Node, depth, column int) bool {
 	if f.tall[n] || len(members) == 0 || !f.tall[members[len(members)-1]] || hasOwnComments(f.text, n) {
 		return false
 	}
-	last := members[len(members)-1]
-	parts, ok := f.flatChildren(members[:len(members)-1])
-	head := "{ " + strings.Join(append(parts, f.label(last)), ", ")
-	column += utf8.RuneCountInString(head)
-	if !ok || column >= lineWidth {
+	start, others, last := len(f.out), members[:len(members)-1], members[len(members)-1]
+	f.write("{ ")
+	ok := f.flatChildren(others)
+	if len(others) > 0 {
+		f.write(", ")
+	}
+	if f.label(last); !ok || !f.fits(start, column) {
+		f.out = f.out[:start]
 		return false
 	}
-	f.out.WriteString(head)
-	f.value(last, depth, column)
-	f.out.WriteString(" }")
+	f.value(last, depth, column+utf8.RuneCount(f.out[start:]))
+	f.write(" }")
 	return true
 }
 
 func (f *formatter) lines(n *Node, depth int) {
-	f.out.WriteByte(f.text[n.Start])
+	f.out = append(f.out, f.text[n.Start])
 	columns := f.columns(n)
 	for i, child := range n.Children {
 		g := gapBefore(f.text, n, i)
 		blank := f.comments(g.comments, depth+1, i > 0) && g.blank
 		for _, c := range innerComments(f.text, child) {
 			f.newLine(depth+1, blank)
-			f.out.WriteString(f.comment(c))
+			f.comment(c)
 			blank = false
 		}
 		f.newLine(depth+1, blank)
-		label := f.label(child)
-		width := utf8.RuneCountInString(label)
-		f.out.WriteString(label + strings.Repeat(" ", max(0, columns[i]-width)))
+		width := f.labelWidth(child)
+		f.label(child)
+		if child.Key != nil {
+			f.pad(columns[i] - width)
+		}
 		f.value(child, depth+1, (depth+1)*len(indentUnit)+width)
 		if i < len(n.Children)-1 {
-			f.out.WriteByte(',')
+			f.write(",")
 		}
 	}
 	f.comments(gapBefore(f.text, n, len(n.Children)).comments, depth+1, len(n.Children) > 0)
 	f.newLine(depth, false)
-	f.out.WriteByte(closer(n))
+	f.out = append(f.out, closer(n))
 }
 
 // columns gives the width that each key is padded to. It is 0 in a paragraph whose author lined nothing up.
 func (f *formatter) columns(n *Node) []int {
-	columns := make([]int, len(n.Children))
+	columns := make([]int, len(n.Members()))
 	first, widest, linedUp := 0, 0, false
 	for i, child := range n.Members() {
-		if width := utf8.RuneCountInString(f.label(child)); width <= widestColumn {
+		if width := f.labelWidth(child); width <= widestColumn {
 			widest = max(widest, width)
 		}
 		between := f.text[child.Key.End:child.Start]

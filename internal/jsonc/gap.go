@@ -30,6 +30,9 @@ func readGap(text string, from, to int) gap {
 		case ',':
 			g.comma = t.start
 		case comment:
+			if g.comments == nil {
+				g.comments = make([]remark, 0, strings.Count(text[t.start:to], "/")/2) // each has two
+			}
 			g.comments = append(g.comments, remark{t.start, t.end, ownLine, g.blank})
 			g.blank = false
 		}
@@ -38,38 +41,50 @@ func readGap(text string, from, to int) gap {
 
 // gapBefore is the gap before a container's child, or before its closing bracket for the index past the last.
 func gapBefore(text string, n *Node, index int) gap {
-	from, to := n.Start+1, n.End-1
+	from, to := n.gapSpan(index)
+	return readGap(text, from, to)
+}
+
+func (n *Node) gapSpan(index int) (from, to int) {
+	from, to = n.Start+1, n.End-1
 	if index > 0 {
 		from = n.Children[index-1].End
 	}
 	if index < len(n.Children) {
 		to = n.Children[index].From()
 	}
-	return readGap(text, from, to)
+	return from, to
 }
 
 // innerComments are those between a child's key and its value.
 func innerComments(text string, child *Node) []remark {
-	if child.Key == nil {
+	if !hasInnerComments(text, child) {
 		return nil
 	}
 	return readGap(text, child.Key.End, child.Start).comments
 }
 
+// hasComments tells for a gap, in which a slash can be nothing else.
+func hasComments(text string, from, to int) bool { return strings.Contains(text[from:to], "/") }
+
+func hasInnerComments(text string, child *Node) bool {
+	return child.Key != nil && hasComments(text, child.Key.End, child.Start)
+}
+
 func hasOwnComments(text string, n *Node) bool {
-	for i, child := range n.Children {
-		if gapBefore(text, n, i).comments != nil || innerComments(text, child) != nil {
+	for i := range len(n.Children) + 1 {
+		if from, to := n.gapSpan(i); hasComments(text, from, to) || i < len(n.Children) && hasInnerComments(text, n.Children[i]) {
 			return true
 		}
 	}
-	return gapBefore(text, n, len(n.Children)).comments != nil
+	return false
 }
 
 func countLineEnds(text string) int {
 	return strings.Count(text, "\n") + strings.Count(text, "\r") - strings.Count(text, "\r\n")
 }
 
-func oneLine(text string) bool { return !strings.ContainsAny(text, "\r\n") }
+func oneLine(text string) bool { return !strings.Contains(text, "\n") && !strings.Contains(text, "\r") }
 
 // spaceBefore is where the spaces that end at an offset start.
 func spaceBefore(text string, offset int) int {

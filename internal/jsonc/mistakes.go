@@ -14,6 +14,7 @@ const quietTokens = 2
 func (p *parser) mistake(start, end int, code, format string, args ...any) *diag.Diagnostic {
 	follows := p.quiet > 0 || p.halted
 	p.quiet = quietTokens
+	p.slips++
 	if follows {
 		return nil
 	}
@@ -22,7 +23,7 @@ func (p *parser) mistake(start, end int, code, format string, args ...any) *diag
 
 // replace reports a mistake that text in its place would mend.
 func (p *parser) replace(start, end int, text, code, format string, args ...any) {
-	if d := p.mistake(start, end, code, format, args...); d != nil {
+	if d := p.mistake(start, end, code, format, args...); d != nil && len(text) <= longestGuessed {
 		d.Fixes = []diag.Fix{fix(d.Range, text)}
 	}
 }
@@ -39,8 +40,10 @@ func fix(at diag.Range, text string) diag.Fix {
 func (p *parser) halt(at int, code, format string, args ...any) {
 	p.problems, p.misquoted = report.List{}, nil
 	p.problems.Errorf(report.Character(p.source, at), code, format, args...)
-	p.halted, p.tok, p.ahead = true, token{}, token{}
+	p.stop()
 }
+
+func (p *parser) stop() { p.halted, p.tok, p.ahead = true, token{}, token{} }
 
 func (p *parser) stray() {
 	p.replace(p.tok.start, p.tok.end, "", "syntax", "there is one %q too many here", p.source.Text[p.tok.start:p.tok.end])
@@ -65,6 +68,7 @@ func (p *parser) extraText() {
 
 func (p *parser) unclosed(n *Node, children []*Node) {
 	n.Broken, n.Unclosed, n.End = true, true, max(n.Start, p.blankEnd())
+	p.lacksCloser = true
 	at, text := p.lastEnd, string(closer(n))
 	if len(children) > 0 {
 		at = children[len(children)-1].End
@@ -105,6 +109,7 @@ func (p *parser) badScalar(n *Node, forbidden int) {
 			p.reportQuotes()
 		}
 		p.misquoted = append(p.misquoted, t)
+		p.slips++
 	case p.source.Text[at] == '\\':
 		p.replace(at, at+1, `\\`, "bad-escape", `a backslash in text must be doubled; write \\`)
 	default:

@@ -1,6 +1,7 @@
 package jsonc
 
 import (
+	"slices"
 	"strings"
 
 	"eblocks/core/diag"
@@ -9,46 +10,59 @@ import (
 
 const (
 	maxDepth = 64
-	// maxValues bounds memory. It is more than the densest design of the largest size holds.
-	maxValues = 3_000_000
+	// maxNodes bounds memory. It is more keys and values than the densest useful design of the largest size holds.
+	maxNodes = 4_000_000
+	// mostReread is the most nodes of a text that is read in several ways. 50,000 blocks have fewer.
+	mostReread = 1_000_000
+	// mostSlips is how many mistakes, reported or not, make the rest of a text not worth reading.
+	mostSlips = 20_000
 	slabSize  = 128
 )
 
-// Parse reads as much as it can. The root is nil if the text holds no value or is past a limit.
+// Parse reads as much as it can. The root is nil if the text holds no value, is past a limit, or is little but mistakes.
 //
-// Brackets alone cannot tell where one was forgotten, so text with mistakes is
-// read again with its indentation as a guide, and the reading with fewer mistakes wins.
+// Brackets alone cannot tell where one was forgotten, so text with mistakes is read again with
+// its indentation as a guide, and then with the outline of a design. The reading with the fewest mistakes wins.
 func Parse(source *diag.Source) (*Node, []diag.Diagnostic) {
-	best := parse(source, false)
-	if best.problems.Errors() > 0 && best.values <= maxValues {
-		if guided := parse(source, true); !guided.halted && (best.halted || guided.problems.Errors() <= best.problems.Errors()) {
-			best = guided
+	best := parse(source, guide{})
+	if best.problems.Errors() > 0 && best.nodes <= mostReread {
+		if other := parse(source, guide{indented: true}); !other.halted && other.doubt() <= best.doubt() {
+			best = other
+		}
+		if best.lacksCloser && best.doubt() > oneMistake {
+			if other := parse(source, guide{outlined: true}); other.doubt() < best.doubt() {
+				best = other
+			}
 		}
 	}
 	return best.root, best.problems.Sorted()
 }
 
 type parser struct {
+	guide
 	source     *diag.Source
 	scanner    scanner
 	tok, ahead token
 	lastEnd    int // of the token before tok
-	guided     bool
 	halted     bool
 	root       *Node
-	open       []*Node // the containers being read
-	pending    []*Node // their children so far
+	open       []*Node  // the containers being read
+	keys       []string // the key of each, or ""
+	key        string   // that of the next container
+	pending    []*Node  // their children so far
 	slab       []Node
-	values     int
+	nodes      int
 
-	problems   report.List
-	quiet      int // tokens to read before another mistake is believed
-	misquoted  []token
-	closingFix *diag.Fix
+	problems    report.List
+	quiet       int // tokens to read before another mistake is believed
+	slips       int
+	lacksCloser bool
+	misquoted   []token
+	closingFix  *diag.Fix
 }
 
-func parse(source *diag.Source, guided bool) *parser {
-	p := &parser{source: source, scanner: scanner{text: source.Text}, guided: guided}
+func parse(source *diag.Source, by guide) *parser {
+	p := &parser{source: source, scanner: scanner{text: source.Text}, guide: by}
 	p.advance()
 	p.advance()
 	if p.startsValue() {
@@ -65,6 +79,9 @@ func parse(source *diag.Source, guided bool) *parser {
 }
 
 func (p *parser) advance() {
+	if p.slips > mostSlips {
+		p.stop()
+	}
 	if p.halted {
 		return
 	}
@@ -74,7 +91,7 @@ func (p *parser) advance() {
 	p.quiet--
 	p.lastEnd, p.tok = p.tok.end, p.ahead
 	for p.ahead = p.scanner.next(); p.ahead.kind == comment; p.ahead = p.scanner.next() {
-		if p.ahead.fault != sound {
+		if p.ahead.fault != sound && !p.problems.Full() {
 			p.badComment(p.ahead)
 		}
 	}
@@ -90,6 +107,7 @@ func (p *parser) node(kind Kind, start, end int) *Node {
 	if len(p.slab) == 0 {
 		p.slab = make([]Node, slabSize)
 	}
+	p.nodes++
 	n := &p.slab[0]
 	p.slab = p.slab[1:]
 	n.Kind, n.Start, n.End = kind, start, end
@@ -127,15 +145,15 @@ func (p *parser) container(n *Node, indent int) *Node {
 		p.halt(n.Start, "too-deep", "brackets are nested more than %d deep here, which is the limit", maxDepth)
 		return n
 	}
-	p.open = append(p.open, n)
+	p.open, p.keys = append(p.open, n), append(p.keys, p.key)
 	first := len(p.pending)
 	needComma, spansLines := false, false
 	for {
-		spansLines = spansLines || p.tok.firstOnLine
-		if p.endsUnclosed(n, indent) {
+		if p.endsUnclosed(n, indent, !spansLines && len(p.pending) > first) {
 			p.unclosed(n, p.pending[first:])
 			break
 		}
+		spansLines = spansLines || p.tok.firstOnLine
 		if isCloser(p.tok.kind) && spansLines && p.goesOn(indent) || p.tok.kind == ':' || p.tok.kind == ',' && !needComma {
 			n.Broken = n.Broken || p.tok.kind != ','
 			p.stray()
@@ -151,7 +169,7 @@ func (p *parser) container(n *Node, indent int) *Node {
 		}
 	}
 	n.Children = append([]*Node(nil), p.pending[first:]...)
-	p.open, p.pending = p.open[:len(p.open)-1], p.pending[:first]
+	p.open, p.keys, p.pending = p.open[:len(p.open)-1], p.keys[:len(p.keys)-1], p.pending[:first]
 	return n
 }
 
@@ -162,34 +180,6 @@ func closer(n *Node) byte {
 		return ']'
 	}
 	return '}'
-}
-
-// endsUnclosed reports whether the next token belongs to a container further out than n.
-func (p *parser) endsUnclosed(n *Node, indent int) bool {
-	t := p.tok
-	switch {
-	case t.kind == endOfText:
-		return true
-	case len(p.open) == 1, t.start == n.Start: // a container without its bracket holds at least the token that gave it away
-		return false
-	case p.guided && t.firstOnLine && indent > 0 && (t.indent < indent || t.indent == indent && p.startsValue()):
-		return true
-	case isCloser(t.kind):
-		return t.kind != closer(n) && t.kind == closer(p.open[len(p.open)-2])
-	}
-	return n.Kind == Array && p.startsMember() && (!p.guided || !t.firstOnLine && p.lastEnd > n.Start+1)
-}
-
-// goesOn reports whether the line after a closing bracket is still indented as part of the container.
-func (p *parser) goesOn(indent int) bool {
-	next, scanner := p.ahead, p.scanner
-	for skipped := 0; skipped < 2 && (next.kind == ',' || next.kind == comment); skipped++ {
-		next = scanner.next()
-	}
-	if !p.guided || !next.firstOnLine || next.kind == endOfText {
-		return false
-	}
-	return next.indent > indent || next.indent == indent && isCloser(next.kind) && p.tok.indent > indent
 }
 
 func (p *parser) close(n *Node) {
@@ -204,11 +194,12 @@ func (p *parser) child(parent *Node, needComma bool) {
 	if needComma {
 		p.replace(p.lastEnd, p.lastEnd, ",", "missing-comma", "a comma is missing here")
 	}
-	if p.values++; p.values > maxValues {
-		p.halt(p.tok.start, "too-many-values", "the file holds more than %d values, which is the limit", maxValues)
+	if p.nodes >= maxNodes {
+		p.halt(p.tok.start, "too-many-values", "the file holds more than %d million keys and values, which is the limit", maxNodes/1_000_000)
 		return
 	}
 	var child *Node
+	p.key = ""
 	switch {
 	case parent.Kind == Array && p.startsMember():
 		child = p.unopened(Object, p.tok.indent)
@@ -223,6 +214,9 @@ func (p *parser) child(parent *Node, needComma bool) {
 		return
 	}
 	parent.Broken = parent.Broken || child.Broken && !child.isContainer() || child.Key != nil && child.Key.Broken
+	if len(p.pending) == cap(p.pending) {
+		p.pending = slices.Grow(p.pending, len(p.pending)) // append's small steps leave five times the garbage
+	}
 	p.pending = append(p.pending, child)
 }
 
@@ -232,15 +226,16 @@ func (p *parser) member() *Node {
 		p.tok.value, p.tok.fault = String, noQuotes
 	}
 	key := p.scalar()
+	p.key = key.Text
 	hasColon := p.tok.kind == ':'
 	if hasColon {
 		p.advance()
 	}
 	var value *Node
 	switch {
-	case hasColon && p.guided && p.startsMember() && (!p.tok.firstOnLine || p.tok.indent > indent):
+	case hasColon && p.indented && p.startsMember() && (!p.tok.firstOnLine || p.tok.indent > indent):
 		value = p.unopened(Object, indent)
-	case hasColon && p.guided && p.startsList():
+	case hasColon && p.indented && p.startsList():
 		value = p.unopened(Array, indent)
 	case !p.startsValue(), p.startsMember(), !hasColon && p.tok.firstOnLine:
 		p.mistake(key.Start, key.End, "missing-value", "%s needs a colon and a value after it", report.Name(key.Text))
@@ -254,19 +249,6 @@ func (p *parser) member() *Node {
 	}
 	value.Key = key
 	return value
-}
-
-// startsList reports whether a few plain values and a closing square bracket come next.
-func (p *parser) startsList() bool {
-	const lookahead = 16
-	if p.tok.kind != scalar || len(p.open) > 1 && p.open[len(p.open)-2].Kind == Array {
-		return false
-	}
-	next, scanner := p.ahead, p.scanner
-	for count := 0; count < lookahead && (next.kind == ',' || next.kind == scalar); count++ {
-		next = scanner.next()
-	}
-	return next.kind == ']' && p.ahead.kind == ','
 }
 
 // unopened reads a container whose opening bracket was forgotten.

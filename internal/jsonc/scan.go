@@ -1,7 +1,7 @@
 package jsonc
 
 import (
-	"regexp"
+	"encoding/json"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -49,15 +49,9 @@ const (
 	curly       = "“”„‟‘’‚«»″＂"
 	punctuation = "{}[]:,"
 	tabWidth    = 4
+	// longestGuessed bounds the text in which a lost quote is looked for, since what follows the guess is scanned again.
+	longestGuessed = 1000
 )
-
-var number = regexp.MustCompile(`^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?$`)
-
-// curlyClosing is a curly quote where a straight one would end a string.
-var curlyClosing = regexp.MustCompile(`([` + curly + `])\s*([,:}\]]|$)`)
-
-// keyEnding is the last byte of a key that lacks its closing quote, its colon, and the start of its value.
-var keyEnding = regexp.MustCompile(`\w: *[{\[\d]`)
 
 func isQuote(r rune) bool { return r == '"' || r == '\'' || isCurly(r) }
 func isCurly(r rune) bool { return r >= utf8.RuneSelf && strings.ContainsRune(curly, r) }
@@ -67,6 +61,8 @@ func isCurly(r rune) bool { return r >= utf8.RuneSelf && strings.ContainsRune(cu
 func isSpace(r rune) bool {
 	return unicode.IsSpace(r) || r == '\x1a' || r >= utf8.RuneSelf && unicode.Is(unicode.Cf, r)
 }
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 func (s *scanner) next() token {
 	s.skipSpace()
@@ -106,9 +102,11 @@ func (s *scanner) skipSpace() {
 	for s.offset < len(s.text) {
 		r, size := utf8.DecodeRuneInString(s.text[s.offset:])
 		switch {
+		case ' ' < r && r < utf8.RuneSelf:
+			return
 		case r == '\n' || r == '\r':
 			s.indent, s.freshLine, inMargin = 0, true, true
-		case !isSpace(r):
+		case r != ' ' && !isSpace(r):
 			return
 		case inMargin && r == '\t':
 			s.indent += tabWidth
@@ -150,14 +148,43 @@ func (s *scanner) quoted(t *token) {
 		t.to, t.end = i, i+1
 		return
 	}
-	if closing := curlyClosing.FindStringSubmatchIndex(s.text[t.from:i]); closing != nil {
-		t.to, t.end, t.fault = t.from+closing[0], t.from+closing[3], curlyQuotes
+	inside := s.text[t.from:min(i, t.from+longestGuessed)]
+	if at, size := curlyClosing(inside); size > 0 {
+		t.to, t.end, t.fault = t.from+at, t.from+at+size, curlyQuotes
 		return
 	}
-	if colon := keyEnding.FindStringIndex(s.text[t.from:i]); colon != nil && !s.inValue {
-		i = t.from + colon[0] + 1
+	if colon := keyEnding(inside); colon >= 0 && !s.inValue {
+		i = t.from + colon
 	}
 	s.cutShort(t, i)
+}
+
+// curlyClosing finds a curly quote where a straight one would end a string. Its size is 0 if there is none.
+func curlyClosing(text string) (at, size int) {
+	for at, r := range text {
+		if !isCurly(r) {
+			continue
+		}
+		size := utf8.RuneLen(r)
+		if rest := strings.TrimLeft(text[at+size:], " \t"); rest == "" || strings.IndexByte(",:}]", rest[0]) >= 0 {
+			return at, size
+		}
+	}
+	return 0, 0
+}
+
+// keyEnding finds the colon between a key that lacks its closing quote and a bracket or a number, or gives -1.
+func keyEnding(text string) int {
+	previous := ' '
+	for at, r := range text {
+		if r == ':' && (unicode.IsLetter(previous) || unicode.IsDigit(previous) || previous == '_') {
+			if rest := strings.TrimLeft(text[at+1:], " "); rest != "" && (rest[0] == '{' || rest[0] == '[' || isDigit(rest[0])) {
+				return at
+			}
+		}
+		previous = r
+	}
+	return -1
 }
 
 // opensNextString spots a forgotten closing quote in the middle of a line, as in `"and, "inputs"`.
@@ -208,21 +235,18 @@ func (s *scanner) misquoted(t *token, opening rune, size int) {
 // word reads a literal, or text without quotes such as `5 min`.
 func (s *scanner) word(t *token) {
 	t.kind, t.from = scalar, t.start
-	for i, r := range s.text[t.start:] {
-		if at := t.start + i; strings.ContainsRune(punctuation+"\"=;#\r\n", r) || startsComment(s.text[at:]) {
-			break
-		} else if !isSpace(r) {
-			_, size := utf8.DecodeRuneInString(s.text[at:])
-			t.to = at + size
-		}
+	end := t.start
+	for end < len(s.text) && !endsWord(s.text[end:]) {
+		end++
 	}
+	t.to = len(strings.TrimRightFunc(s.text[:end], isSpace))
 	t.end = t.to
 	switch word := s.text[t.from:t.to]; {
 	case strings.EqualFold(word, "true"), strings.EqualFold(word, "false"):
 		t.value = Bool
 	case word == "null":
 		t.value = Null
-	case number.MatchString(word):
+	case (word[0] == '-' || isDigit(word[0])) && json.Valid([]byte(word)):
 		t.value = Number
 	default:
 		t.value, t.fault = String, noQuotes
@@ -230,4 +254,12 @@ func (s *scanner) word(t *token) {
 			t.end++ // only the opening quote was forgotten
 		}
 	}
+}
+
+func endsWord(rest string) bool {
+	switch rest[0] {
+	case '{', '}', '[', ']', ':', ',', '"', '=', ';', '#', '\r', '\n':
+		return true
+	}
+	return rest[0] == '/' && startsComment(rest)
 }

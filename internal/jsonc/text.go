@@ -2,6 +2,7 @@ package jsonc
 
 import (
 	"fmt"
+	"iter"
 	"strconv"
 	"strings"
 	"unicode"
@@ -16,6 +17,9 @@ const (
 
 // Quote writes text as a JSON string. Only what would be invisible or would break the string is escaped.
 func Quote(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' || r == '"' || r == '\\' }) {
+		return `"` + text + `"`
+	}
 	var out strings.Builder
 	out.WriteByte('"')
 	for _, r := range text {
@@ -36,12 +40,18 @@ func Quote(text string) string {
 // unescape reads the inside of a string. fault is the offset of the first
 // character that JSON forbids there, or -1; such a character stands for itself.
 func unescape(raw string) (text string, fault int) {
-	if !strings.ContainsFunc(raw, func(r rune) bool { return r < ' ' || r == '\\' }) {
+	plain := 0
+	for plain < len(raw) && raw[plain] >= ' ' && raw[plain] != '\\' {
+		plain++
+	}
+	if plain == len(raw) {
 		return raw, -1
 	}
 	var out strings.Builder
+	out.Grow(len(raw))
+	out.WriteString(raw[:plain])
 	fault = -1
-	for i := 0; i < len(raw); {
+	for i := plain; i < len(raw); {
 		r, size, ok := character(raw[i:])
 		if !ok && fault < 0 {
 			fault = i
@@ -84,16 +94,32 @@ func codeUnit(raw string) (rune, bool) {
 	return rune(unit), err == nil
 }
 
-// Offset finds the place in the file's text of a byte of a string's Text, counting escapes.
-func (n *Node) Offset(text string, index int) int {
-	offset := n.Start
-	if first, size := utf8.DecodeRuneInString(text[offset:n.End]); isQuote(first) {
-		offset += size
+// Stretches gives where each run of a string without escapes starts: in its Text, and in the file's text.
+func (n *Node) Stretches(text string) iter.Seq2[int, int] {
+	return func(yield func(index, offset int) bool) {
+		index, offset := 0, n.Start
+		if first, size := utf8.DecodeRuneInString(text[offset:n.End]); isQuote(first) {
+			offset += size
+		}
+		for yield(index, offset) {
+			plain := strings.IndexByte(text[offset:n.End], '\\')
+			if plain < 0 {
+				return
+			}
+			r, size, _ := character(text[offset+plain : n.End])
+			index, offset = index+plain+utf8.RuneLen(r), offset+plain+size
+		}
 	}
-	for index = min(index, len(n.Text)); index > 0 && offset < n.End; {
-		r, size, _ := character(text[offset:n.End])
-		index -= utf8.RuneLen(r)
-		offset += size
+}
+
+// Offset finds the place in the file's text of a byte of a string's Text, counting escapes.
+func (n *Node) Offset(text string, index int) (offset int) {
+	index = min(index, len(n.Text))
+	for from, at := range n.Stretches(text) {
+		if from > index {
+			break
+		}
+		offset = at + index - from
 	}
 	return offset
 }
@@ -108,4 +134,9 @@ func LineEnd(text string) string {
 		return "\r\n"
 	}
 	return text[i : i+1]
+}
+
+// WithLF turns every line end into LF.
+func WithLF(text string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }

@@ -12,10 +12,11 @@ import (
 )
 
 const (
-	// mostOfASeverity is counted apart for errors and warnings, so that warnings never hide an error.
-	mostOfASeverity = 200
+	// Most is how many errors are kept, and how many warnings, so that warnings never hide an error.
+	Most = 200
 	// suggestionWork bounds the letters compared in search of likely fixes.
 	suggestionWork = 30_000_000
+	longestSlip    = 240 // bytes of a word that may be a mistyped name
 	longestQuoted  = 60
 	mostListed     = 12
 )
@@ -38,18 +39,27 @@ func (l *List) Errorf(at diag.Range, code, format string, args ...any) *diag.Dia
 	return l.Add(diag.Errorf(at, code, format, args...))
 }
 
+// Warningf adds a warning, as Errorf does an error.
+func (l *List) Warningf(at diag.Range, code, format string, args ...any) *diag.Diagnostic {
+	if l.warnings > Most {
+		l.dropped = diag.Diagnostic{}
+		return &l.dropped
+	}
+	return l.Add(diag.Warningf(at, code, format, args...))
+}
+
 // Add keeps a diagnostic, unless there are too many. The result may be amended until the next one is added.
 func (l *List) Add(d diag.Diagnostic) *diag.Diagnostic {
 	count := &l.warnings
 	if d.Severity == diag.Error {
 		count = &l.errors
 	}
-	if *count++; *count <= mostOfASeverity {
+	if *count++; *count <= Most {
 		l.items = append(l.items, d)
 		return &l.items[len(l.items)-1]
 	}
-	if *count == mostOfASeverity+1 {
-		last := diag.Errorf(d.Range, "too-many-problems", "there are more than %d %ss; mend these to see the rest", mostOfASeverity, d.Severity)
+	if *count == Most+1 {
+		last := diag.Errorf(d.Range, "too-many-problems", "there are more than %d %ss; mend these to see the rest", Most, d.Severity)
 		last.Severity = d.Severity
 		l.items = append(l.items, last)
 	}
@@ -58,7 +68,7 @@ func (l *List) Add(d diag.Diagnostic) *diag.Diagnostic {
 }
 
 // Full reports whether further errors are only counted.
-func (l *List) Full() bool { return l.errors > mostOfASeverity }
+func (l *List) Full() bool { return l.errors > Most }
 
 // Errors counts the errors, also those that were not kept.
 func (l *List) Errors() int { return l.errors }
@@ -71,7 +81,7 @@ func (l *List) Sorted() []diag.Diagnostic {
 
 // Nearest is diag.Nearest until the work allowed for suggestions is spent.
 func (l *List) Nearest(word string, candidates []string) string {
-	if l.work > suggestionWork || l.Full() {
+	if l.work > suggestionWork || l.Full() || len(word) > longestSlip {
 		return ""
 	}
 	l.work += len(candidates) * (len(word)*len(word)/4 + 20)

@@ -1,0 +1,56 @@
+package timetext
+
+import (
+	"fmt"
+	"strings"
+
+	"eblocks/core/diag"
+	"eblocks/internal/report"
+)
+
+// Mistake says why text is no time, and what may have been meant.
+type Mistake struct {
+	Code, Message string
+	Likely        []string
+}
+
+func notATime(text string) *Mistake {
+	return &Mistake{Code: "bad-duration", Message: report.Name(text) + ` is not a time; write it like "500ms", "5s", "1m30s" or "2 hours"`}
+}
+
+func outOfRange(text, why string) *Mistake {
+	return &Mistake{Code: "duration-range", Message: report.Name(text) + " " + why}
+}
+
+func unitNames() (names []string) {
+	for _, unit := range units {
+		names = append(names, unit.names...)
+	}
+	return names
+}
+
+func explainPart(text, before, count, unit, rest string) *Mistake {
+	e := notATime(text)
+	switch {
+	case unit == "" && rest == "":
+		e.Code, e.Likely = "missing-unit", []string{before + count + "s"}
+		if before == "" && count != "0" {
+			e.Likely = append(e.Likely, count+"ms", count+"m")
+		} else if strings.Contains(before, "h") && !strings.Contains(before, "m") {
+			e.Likely = []string{before + count + "m"}
+		}
+		e.Message = fmt.Sprintf("the time %s has no unit; write %s", report.Name(text), report.Names(e.Likely, "or"))
+	case unit != "" && unitLength(unit) == 0:
+		e.Message = fmt.Sprintf("%s is not a unit of time; use ms, s, m, h or d", report.Name(unit))
+		if near := diag.Nearest(unit, unitNames()); near != "" {
+			e.Likely = []string{strings.TrimSpace(before + count + " " + near + " " + rest)}
+			e.Message = fmt.Sprintf("%s is not a unit of time; did you mean %q?", report.Name(unit), near)
+		}
+	case unit != "" && AmbiguousComma(count):
+		for _, mark := range []string{"", "."} {
+			e.Likely = append(e.Likely, before+strings.Replace(count, ",", mark, 1)+unit+rest)
+		}
+		e.Message = fmt.Sprintf("the comma in %s can be read in two ways; write %s", report.Name(text), report.Names(e.Likely, "or"))
+	}
+	return e
+}
