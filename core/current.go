@@ -5,7 +5,7 @@ import (
 	"eblocks/core/pic"
 )
 
-// Current estimates what the compute blocks draw before and after merging, by pic.CurrentMethod.
+// Current estimates what the compute blocks draw before and after merging.
 func (p *Plan) Current() (before, after pic.Current) {
 	d := p.Analysis.Design
 	for _, node := range p.Analysis.Network.Nodes {

@@ -6,11 +6,7 @@ type Current struct {
 	Busy float64 // while a timer runs
 }
 
-// CurrentMethod says in a user's words how currents are estimated.
-const CurrentMethod = "Typical figures of the PIC16F628A's data sheet at 5 V and 25 °C: 895 µA awake, 0.02 µA asleep, " +
-	"and 30 µA more with brown-out reset. Before merging, each compute block counts as one such chip. " +
-	"Sensors, outputs and radios are left out, and so are the 50 µA that a 100 kΩ resistor takes while its wire is yes."
-
+// Typical figures of the PIC16F628A's data sheet, at 5 V and 25 °C.
 const (
 	awakeMicroamps    = 895
 	asleepMicroamps   = 0.02

@@ -10,7 +10,7 @@ type Pins struct {
 	Inputs, Outputs []Pin // in the order of the Spec's ports
 	Package         []Pin // all 18 legs, from leg 1
 	// Crystal is set if the chip needs a 4 MHz crystal between the two legs of
-	// that use, and CrystalPicofarads from each of them to ground.
+	// that use, and 22 pF from each of them to ground.
 	Crystal bool
 	// Sleeps is set if the chip stops its clock while no timer runs.
 	Sleeps bool
@@ -18,9 +18,6 @@ type Pins struct {
 	// needs a supply of 4.5 to 5.5 V; otherwise 3 V will do.
 	BrownOut bool
 }
-
-// CrystalPicofarads is the size of each of a crystal's two capacitors.
-const CrystalPicofarads = 22
 
 // Pin is one leg of the package.
 type Pin struct {

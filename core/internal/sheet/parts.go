@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"eblocks/core/pic"
 )
 
 // part is something to buy.
@@ -38,7 +36,7 @@ var (
 	bulkCapacitor    = part{smallParts, "10 µF capacitor", "Electrolytic, for 10 V or more. The leg by its stripe goes to the − rail."}
 	bypassCapacitor  = part{smallParts, "100 nF capacitor", "Ceramic, marked 104. Keep its legs short and close to the chip."}
 	crystal          = part{smallParts, "4 MHz crystal", "This chip's own clock is too loose for packets."}
-	crystalCapacitor = part{smallParts, fmt.Sprintf("%d pF capacitor", pic.CrystalPicofarads), "Ceramic."}
+	crystalCapacitor = part{smallParts, "22 pF capacitor", "Ceramic."}
 	npn              = part{smallParts, "BC337 transistor", "NPN. " + transistorLegs}
 	pnp              = part{smallParts, "BC327 transistor", "PNP. " + transistorLegs}
 )

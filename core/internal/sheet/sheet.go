@@ -49,8 +49,17 @@ type page struct {
 	Parts              []partCount
 	Circuits           []*circuit
 	Pictures           bool
-	CurrentMethod      string
 	BulkCapacitor      string
+}
+
+// OneChip is what a chip that sleeps draws.
+func (page) OneChip() pic.Current {
+	return pic.Pins{Sleeps: true}.Current()
+}
+
+// BrownOut is what brown-out reset adds to that.
+func (p page) BrownOut() float64 {
+	return pic.Pins{BrownOut: true}.Current().Busy - p.OneChip().Busy
 }
 
 //go:embed page.html page.css
@@ -70,7 +79,7 @@ func Render(ctx context.Context, project Project) ([]byte, error) {
 	err := pageTemplate().Execute(out, page{
 		Project: project, Title: cmp.Or(d.Name, project.File), Description: d.Description,
 		Levels: d.Wiring == design.Levels, Parts: b.partsList(), Circuits: b.circuits,
-		Pictures: len(project.Chips) <= mostPictures, CurrentMethod: pic.CurrentMethod, BulkCapacitor: bulkCapacitor.Name,
+		Pictures: len(project.Chips) <= mostPictures, BulkCapacitor: bulkCapacitor.Name,
 	})
 	if err != nil {
 		return nil, err
