@@ -9,6 +9,8 @@ import (
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
+	"golang.org/x/text/unicode/norm"
+
 	"eblocks/core"
 	"eblocks/core/design"
 	"eblocks/core/library"
@@ -45,7 +47,7 @@ func (p place) keyCandidates(isNew bool) (found []candidate) {
 	for _, f := range p.fields() {
 		found = append(found, candidate{label: f.key, detail: f.help, kind: protocol.CompletionItemKindProperty, text: literal(f.key), value: f.value})
 	}
-	given := map[template]bool{}
+	given := map[string]bool{}
 	for _, sibling := range p.parent().Children {
 		given[p.spelling(sibling.Key.Text)] = sibling != p.Node
 	}
@@ -53,11 +55,11 @@ func (p place) keyCandidates(isNew bool) (found []candidate) {
 }
 
 // spelling is equal for keys that mean the same. Only ids tell letter cases apart.
-func (p place) spelling(key string) template {
-	if p.inReadings() {
-		return literal(key)
+func (p place) spelling(key string) string {
+	if key = norm.NFC.String(key); p.inReadings() {
+		return key
 	}
-	return literal(fold(key))
+	return fold(key)
 }
 
 func (p place) inReadings() bool {
@@ -157,13 +159,13 @@ func (p place) signals(accept func(*design.Block) bool) (found []candidate) {
 		if !accept(b) {
 			continue
 		}
-		ports, detail := 1, b.Label
+		ports := 1
 		if b.Type != nil {
-			ports, detail = max(1, len(b.Type.Outputs)), strings.TrimSuffix(b.Type.Name+" · "+b.Label, " · ")
+			ports = max(1, len(b.Type.Outputs))
 		}
 		for port := range ports {
 			signal := design.Wire{From: b, Port: port}.String()
-			found = append(found, candidate{label: signal, detail: detail, kind: protocol.CompletionItemKindVariable, text: literal(signal), value: quoted("yes")})
+			found = append(found, candidate{label: signal, detail: caption(b), kind: protocol.CompletionItemKindVariable, text: literal(signal), value: quoted("yes")})
 		}
 	}
 	return found
@@ -178,8 +180,7 @@ func (p place) feeders() []candidate {
 // downstream is a block and all that it feeds, by wire or radio. It works from the
 // syntax, since the network leaves out blocks with mistakes and wires that close a loop.
 func downstream(d *design.Design, from *design.Block) map[*design.Block]bool {
-	channel := func(b *design.Block) string { return b.Type.Medium + " " + strings.ToLower(b.Channel) }
-	readers, receivers := map[*design.Block][]*design.Block{}, map[string][]*design.Block{}
+	readers, receivers := map[*design.Block][]*design.Block{}, map[design.Tuning][]*design.Block{}
 	for _, b := range d.Blocks {
 		for _, wire := range b.Node.Get("inputs").Members() {
 			id, _, _ := strings.Cut(wire.Text, ".")
@@ -188,7 +189,7 @@ func downstream(d *design.Design, from *design.Block) map[*design.Block]bool {
 			}
 		}
 		if b.Channel != "" && len(b.Type.Inputs) == 0 {
-			receivers[channel(b)] = append(receivers[channel(b)], b)
+			receivers[b.Tuning()] = append(receivers[b.Tuning()], b)
 		}
 	}
 	reached := map[*design.Block]bool{}
@@ -196,8 +197,8 @@ func downstream(d *design.Design, from *design.Block) map[*design.Block]bool {
 		if b := queue[0]; b != nil && !reached[b] {
 			reached[b], queue = true, append(queue, readers[b]...)
 			if b.Channel != "" && len(b.Type.Inputs) > 0 {
-				queue = append(queue, receivers[channel(b)]...)
-				delete(receivers, channel(b))
+				queue = append(queue, receivers[b.Tuning()]...)
+				delete(receivers, b.Tuning())
 			}
 		}
 	}

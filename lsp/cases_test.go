@@ -61,7 +61,7 @@ var verbs = map[string]func(p *player, argument string){
 	"write": (*player).writeFile, "configure": (*player).configure, "shutdown": func(p *player, _ string) { p.call("shutdown", nil) },
 	"diagnostics": (*player).showDiagnostics, "told": (*player).showTold, "files": (*player).showFiles,
 	"text":     func(p *player, _ string) { p.say("%s", p.texts[p.current]) },
-	"complete": (*player).complete, "accept": (*player).accept, "hover": (*player).hover, "lenses": (*player).lenses,
+	"complete": (*player).complete, "details": (*player).details, "accept": (*player).accept, "hover": (*player).hover, "lenses": (*player).lenses,
 	"inlays": (*player).inlays, "symbols": (*player).symbols, "rename": (*player).rename, "fix": (*player).fix,
 	"format": (*player).format, "run": (*player).run,
 	"definition": locations("definition"), "references": locations("references"), "highlights": locations("documentHighlight"),

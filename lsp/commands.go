@@ -3,6 +3,7 @@ package lsp
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 
 	"github.com/sourcegraph/jsonrpc2"
@@ -80,7 +81,11 @@ func mendFirst(a *core.Analysis) error {
 	for _, d := range a.Diagnostics {
 		if d.Severity == diag.Error {
 			line, _ := d.Range.Source.Position(d.Range.Start)
-			return fmt.Errorf("the design has errors to mend first; line %d: %s", line, d.Message)
+			place := fmt.Sprint("line ", line)
+			if d.Range.Source != a.Design.Source {
+				place += " of " + filepath.Base(d.Range.Source.Name)
+			}
+			return fmt.Errorf("the design has errors to mend first; %s: %s", place, d.Message)
 		}
 	}
 	return nil

@@ -2,14 +2,12 @@ package lsp
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
-	"eblocks/core/diag"
 	"eblocks/internal/jsonc"
 )
 
@@ -122,24 +120,11 @@ func (p place) neighbours(offset int) (previousEnd, nextStart int) {
 	return previousEnd, 0
 }
 
-// comments is for text without strings: behaviours, and the gaps between a design's values.
-var comments = regexp.MustCompile(`//[^\r\n]*|(?s:/\*.*?(?:\*/|$))`)
-
-func hasMark(gap, mark string) bool {
-	return strings.Contains(comments.ReplaceAllString(gap, ""), mark)
-}
-
-// inComment reports whether what is typed after text would be part of a comment.
-func inComment(text string) bool {
-	halfOpened := strings.HasSuffix(text, "/") && !strings.HasSuffix(text, "*/")
-	return halfOpened || !strings.HasSuffix(comments.ReplaceAllString(text+"\x00", ""), "\x00")
-}
-
 func (r *request) completionItem(v *view, at slot, c candidate) protocol.CompletionItem {
 	able := r.client.Capabilities.TextDocument.Completion.CompletionItem
 	item := protocol.CompletionItem{Label: inert(visible(c.label)), Kind: &c.kind}
 	if c.detail != "" {
-		item.Detail = new(diag.Printable(c.detail))
+		item.Detail = new(inert(c.detail))
 	}
 	if c.about != nil {
 		help := newPage(able.DocumentationFormat)

@@ -42,14 +42,6 @@ func (v *view) formatted() (string, bool) {
 	return printed, slices.Equal(commentsOf(text), commentsOf(printed))
 }
 
-func commentsOf(source string) []string {
-	found := comments.FindAllString(source, -1)
-	for i, comment := range found {
-		found[i] = strings.TrimSpace(strings.TrimPrefix(comment, "//"))
-	}
-	return found
-}
-
 // commonEnds measures how far two texts start and end alike. It splits no character and no CRLF.
 func commonEnds(a, b string) (head, tail int) {
 	whole := func(text string, at int) bool {

@@ -98,11 +98,14 @@ func describeType(help *page, t *library.Type, block *design.Block) {
 		lines = append(lines, strings.TrimSuffix(strings.TrimSuffix(kind+" "+name+" = "+value, " = ")+": "+about, ": "))
 	}
 	for i, port := range t.Inputs {
-		feeder := ""
+		kind, feeder := "input", ""
+		if port.Optional {
+			kind = "optional input"
+		}
 		if block != nil {
 			feeder = block.Inputs[i].String()
 		}
-		line(map[bool]string{true: "optional input", false: "input"}[port.Optional], port.Name, feeder, port.Help)
+		line(kind, port.Name, feeder, port.Help)
 	}
 	if len(t.Outputs) != 1 || t.Outputs[0].Name != "out" {
 		for _, port := range t.Outputs {

@@ -92,11 +92,11 @@ func (p *page) content() protocol.MarkupContent {
 	return protocol.MarkupContent{Kind: kind, Value: strings.Join(p.parts, "\n\n")}
 }
 
-var activeMarks = strings.NewReplacer("](", "] (", "$(", "$ (")
+var activeMarks = strings.NewReplacer("](", "] (", "$(", "$ (", "\r\n", " ", "\n", " ")
 
 // inert is for titles and messages, in which VS Code acts on links and icons although they are plain text.
 func inert(text string) string {
-	return activeMarks.Replace(diag.Printable(text))
+	return diag.Printable(activeMarks.Replace(text))
 }
 
 // visible makes a name fit for a list, in which editors refuse a blank one.
@@ -104,7 +104,7 @@ func visible(name string) string {
 	if strings.Trim(name, byteOrderMark+" ") == "" || strings.TrimSpace(name) == "" {
 		return fmt.Sprintf("%q", name)
 	}
-	return diag.Printable(name)
+	return name
 }
 
 // some lists the first few names.

@@ -60,12 +60,12 @@ func (r *request) didSave(_ *glsp.Context, params *protocol.DidSaveTextDocumentP
 		if params.Text != nil {
 			text = *params.Text
 		}
-		r.generateOnSave(saved.path, func() *core.Analysis { return r.then.asSaved(saved.path, []byte(text)) })
+		r.generateOnSave(saved, func() *core.Analysis { return r.then.asSaved(saved.path, []byte(text)) })
 		return nil
 	}
 	for _, user := range r.then.documents {
 		if !user.isBehaviour && user.mayUseFiles() {
-			r.generateOnSave(user.path, func() *core.Analysis { return r.then.fromDisk(user.path, saved.path) })
+			r.generateOnSave(user, func() *core.Analysis { return r.then.fromDisk(user.path, saved.path) })
 		}
 	}
 	return nil
@@ -78,11 +78,11 @@ func (w workspace) asSaved(path string, text []byte) *core.Analysis {
 
 // fromDisk gives nil if the design on disk is gone or does not use the behaviour file.
 func (w workspace) fromDisk(path, behaviourFile string) *core.Analysis {
-	file, err := project.Load(path, "")
+	file, err := project.Load(path, w.folderOf(path))
 	if err != nil {
 		return nil
 	}
-	analysis := w.asSaved(path, file.Data)
+	analysis := file.Analyze()
 	tree, _ := project.TreeFor(path, w.folderOf(path))
 	if !slices.ContainsFunc(analysis.Design.Files, func(name string) bool { return tree.Path(name) == behaviourFile }) {
 		return nil
@@ -91,12 +91,19 @@ func (w workspace) fromDisk(path, behaviourFile string) *core.Analysis {
 }
 
 // generateOnSave is not cancelled by typing on, nor by a later save, which may have errors.
-func (r *request) generateOnSave(path string, analyse func() *core.Analysis) {
+func (r *request) generateOnSave(open *snapshot, analyse func() *core.Analysis) {
+	path := open.path
 	r.saver.start(path, func() {
 		err := r.guard(func() error {
 			analysis := analyse()
-			if analysis == nil || analysis.Design.Generated || analysis.Err() != nil {
-				return nil // any errors are on show already
+			if analysis == nil || analysis.Design.Generated {
+				return nil
+			}
+			if err := mendFirst(analysis); err != nil {
+				if open.view().Err() != nil {
+					return nil // the errors are on show already
+				}
+				return fmt.Errorf("a file on disk differs from its text in the editor, and %w", err)
 			}
 			_, err := r.then.generate(r.ctx, path, analysis)
 			return err

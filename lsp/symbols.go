@@ -6,6 +6,7 @@ import (
 	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
+	"eblocks/core/design"
 	"eblocks/core/diag"
 	"eblocks/core/library"
 )
@@ -51,14 +52,22 @@ func (v *view) outline() []protocol.DocumentSymbol {
 		add(t.Key.Text, "type", protocol.SymbolKindClass, v.source.Range(t.From(), t.End), v.source.Range(t.Key.Start, t.Key.End))
 	}
 	for _, b := range v.Design.Blocks {
-		if b.Type == nil {
-			add(b.ID, b.Label, protocol.SymbolKindObject, b.Range, b.IDRange)
-		} else {
-			add(b.ID, strings.TrimSuffix(b.Type.Name+" · "+b.Label, " · "), symbolKinds[b.Type.Class], b.Range, b.IDRange)
+		kind := protocol.SymbolKindObject
+		if b.Type != nil {
+			kind = symbolKinds[b.Type.Class]
 		}
+		add(b.ID, caption(b), kind, b.Range, b.IDRange)
 	}
 	for _, s := range v.Design.Scenarios {
 		add(s.Name, "scenario", protocol.SymbolKindMethod, s.Range, v.source.Range(s.Range.Start, s.Range.Start))
 	}
 	return outline
+}
+
+// caption goes beside a block's id in a list.
+func caption(b *design.Block) string {
+	if b.Type == nil {
+		return b.Label
+	}
+	return strings.TrimSuffix(b.Type.Name+" · "+b.Label, " · ")
 }

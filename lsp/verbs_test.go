@@ -33,9 +33,9 @@ func (p *player) applyAndShow(edits []protocol.TextEdit) {
 }
 
 type completion struct {
-	Label, FilterText   string
-	TextEdit            protocol.TextEdit
-	AdditionalTextEdits []protocol.TextEdit
+	Label, Detail, FilterText string
+	TextEdit                  protocol.TextEdit
+	AdditionalTextEdits       []protocol.TextEdit
 }
 
 func (p *player) complete(place string) {
@@ -55,6 +55,13 @@ func (p *player) complete(place string) {
 		labels = slices.Concat(labels[:3], []string{"…"}, labels[len(labels)-2:])
 	}
 	p.say("%s", cmp.Or(strings.Join(labels, ", "), "none"))
+}
+
+// details gives what is shown beside each completion that was last offered.
+func (p *player) details(string) {
+	for _, item := range p.offered {
+		p.say("%s: %s", item.Label, item.Detail)
+	}
 }
 
 func (p *player) accept(label string) {
