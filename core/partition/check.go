@@ -5,9 +5,9 @@ import (
 	"slices"
 )
 
-// Check reports the first rule that parts break, or nil if they are legal.
+// check reports the first rule that parts break, or nil if they are legal.
 // It shares no code with the algorithms, so that one mistake cannot hide in both.
-func Check(p *Problem, parts []Part) error {
+func check(p *Problem, parts []Part) error {
 	if err := p.validate(); err != nil {
 		return err
 	}

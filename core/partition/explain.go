@@ -33,7 +33,7 @@ const (
 
 // Explain gives a reason for each inner block outside the parts. It takes about linear time.
 func Explain(ctx context.Context, p *Problem, parts []Part) ([]Reason, error) {
-	if err := Check(p, parts); err != nil {
+	if err := check(p, parts); err != nil {
 		return nil, err
 	}
 	e := newExplainer(p, parts)

@@ -40,7 +40,7 @@ type Options struct {
 	Trace    bool // keep PareDown's steps
 }
 
-// Solve partitions a problem. Its result has passed Check.
+// Solve partitions a problem. A checker that shares no code with the algorithms has found its result legal.
 func Solve(ctx context.Context, p *Problem, opts Options) (*Result, error) {
 	if err := p.validate(); err != nil {
 		return nil, err
@@ -60,7 +60,7 @@ func Solve(ctx context.Context, p *Problem, opts Options) (*Result, error) {
 	cost := g.Cost(chips)
 	result.Parts = partsOf(g, chips)
 	result.Cost, result.LowerBound, result.Optimal = money.price(cost), money.price(bound), cost == bound
-	if err := Check(p, result.Parts); err != nil {
+	if err := check(p, result.Parts); err != nil {
 		return nil, fmt.Errorf("a fault in eblocks gave an illegal partitioning: %w", err)
 	}
 	if bound > cost {
@@ -74,7 +74,7 @@ func run(ctx context.Context, g *graph.Graph, opts Options, result *Result) (chi
 	case Optimal, "":
 		return optimal.Solve(ctx, g, cmp.Or(opts.Effort, 1), opts.Progress)
 	case PareDown:
-		chips, err = classic.PareDown(ctx, g, classic.Hooks{Step: tracer(opts, result), Round: reporter(opts)})
+		chips, err = classic.PareDown(ctx, g, classic.Hooks{Step: tracer(opts, result), Round: reporter(opts, len(g.FreeNodes()))})
 	case Aggregate:
 		chips, err = classic.Aggregate(ctx, g)
 	case Exhaustive:
@@ -90,13 +90,13 @@ func run(ctx context.Context, g *graph.Graph, opts Options, result *Result) (chi
 	return chips, g.CountingBound(), err
 }
 
-func reporter(opts Options) func(classic.Round) bool {
-	const steps = 100
-	reported := 0
-	return func(round classic.Round) bool {
-		if step := int(round.Done * steps); opts.Progress != nil && step > reported {
-			reported = step
-			opts.Progress(round.Done)
+// reporter passes on progress once for each hundredth of the blocks.
+func reporter(opts Options, blocks int) func(graph.Chip) bool {
+	settled := 0
+	return func(round graph.Chip) bool {
+		before := settled
+		if settled += len(round.Nodes); opts.Progress != nil && 100*settled/blocks > 100*before/blocks {
+			opts.Progress(float64(settled) / float64(blocks))
 		}
 		return true
 	}

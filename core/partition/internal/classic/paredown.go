@@ -4,7 +4,6 @@
 package classic
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -13,8 +12,9 @@ import (
 
 // Hooks let a caller follow PareDown. Either may be nil.
 type Hooks struct {
-	Step  func(Step) bool  // false asks for no more steps
-	Round func(Round) bool // false ends the run with the chips found so far
+	Step func(Step) bool // false asks for no more steps
+	// Round tells of a chip, or of a block that stays alone with the kind None. False ends the run with the chips so far.
+	Round func(graph.Chip) bool
 }
 
 // Step is a look at the candidate. It either removes Border[0] or ends the round with Nodes.
@@ -30,81 +30,64 @@ type Rank struct {
 	Node, Rank int
 }
 
-// Round tells of blocks that are settled: those of a chip, or one that stays alone.
-type Round struct {
-	Nodes []int
-	Kind  int     // None for a block that stays alone
-	Done  float64 // the share of the work
-}
-
 // shownRanks is how many border blocks a step lists.
 const shownRanks = 6
 
 type parer struct {
-	g       *graph.Graph
-	hooks   Hooks
-	shelf   graph.Shelf
-	merging *graph.Merging
-	set     *graph.Set
-	readers []int // for each signal, the XOR of the members that read it: the last one, when one is left
-	byTurn  []int // the place's nodes, in the order that breaks ties of rank
-	turn    []int // each node's index in byTurn
-	key     []int // each node's entry in border, or None
-	border  *bitQueue
-	ports   int // no rank is further from 0
-	members []int
+	turns
+	g        *graph.Graph
+	hooks    Hooks
+	shelf    graph.Shelf
+	merging  *graph.Merging
+	forecast *forecast
+	set      *graph.Set
+	readers  []int // for each signal, the XOR of the members that read it: the last one, when one is left
+	queued   []int // each node's key in border, or None
+	border   *bitQueue
+	members  []int
 }
 
 // PareDown starts from all the blocks of a place, and removes the border block of
 // least rank until the rest fits. It then does the same with the blocks that are left.
 func PareDown(ctx context.Context, g *graph.Graph, hooks Hooks) ([]graph.Chip, error) {
 	p := &parer{
-		g: g, hooks: hooks, shelf: g.Shelf(), merging: graph.NewMerging(g), set: graph.NewSet(g),
-		readers: make([]int, len(g.Signals)), turn: make([]int, len(g.Nodes)), key: slices.Repeat([]int{graph.None}, len(g.Nodes)),
+		turns: turns{turn: make([]int, len(g.Nodes))}, g: g, hooks: hooks, shelf: g.Shelf(), merging: graph.NewMerging(g),
+		set: graph.NewSet(g), readers: make([]int, len(g.Signals)), queued: slices.Repeat([]int{graph.None}, len(g.Nodes)),
 	}
+	p.forecast = newForecast(g, &p.turns)
 	var chips []graph.Chip
-	var total, done int64
-	places := g.Places()
-	for _, place := range places {
-		total += int64(len(place)) * int64(len(place))
-	}
-	for _, left := range places {
-		p.enter(left)
-		for len(left) > 0 {
+	for _, place := range g.Places() {
+		p.arrange(g, place)
+		p.border = newBitQueue(p.keys())
+		p.forecast.enter()
+		for left := len(place); left > 0; {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			nodes, kind := p.round(left)
+			nodes, kind := p.round(p.candidate(place))
 			if kind != graph.None {
 				p.shelf[kind].Stock--
 				chips = append(chips, graph.Chip{Kind: kind, Nodes: nodes})
 			}
-			done += int64(len(nodes)) * int64(2*len(left)-len(nodes))
-			left = slices.DeleteFunc(left, p.set.Has)
+			if hooks.Round != nil && !hooks.Round(graph.Chip{Kind: kind, Nodes: nodes}) {
+				return chips, nil
+			}
 			for _, v := range nodes {
 				p.remove(v)
 			}
-			if hooks.Round != nil && !hooks.Round(Round{nodes, kind, float64(done) / float64(total)}) {
-				return chips, nil
-			}
+			p.forecast.settle(nodes)
+			left -= len(nodes)
 		}
 	}
 	return chips, nil
 }
 
-// enter prepares for a place. Ties go to the block with most inputs, then most readers, then the highest level.
-func (p *parer) enter(place []int) {
-	p.byTurn = slices.Clone(place)
-	slices.SortFunc(p.byTurn, func(a, b int) int {
-		x, y := &p.g.Nodes[a], &p.g.Nodes[b]
-		return cmp.Or(cmp.Compare(len(y.In), len(x.In)), cmp.Compare(len(y.Next), len(x.Next)), cmp.Compare(y.Level, x.Level), cmp.Compare(a, b))
-	})
-	p.ports = 0
-	for i, v := range p.byTurn {
-		p.turn[v] = i
-		p.ports = max(p.ports, len(p.g.Nodes[v].In)+len(p.g.Nodes[v].Out))
+// candidate skips the removals that are sure to come, unless someone wants to see them.
+func (p *parer) candidate(place []int) []int {
+	if p.hooks.Step != nil {
+		return slices.DeleteFunc(slices.Clone(place), p.forecast.settled)
 	}
-	p.border = newBitQueue((2*p.ports + 1) * len(place))
+	return p.forecast.tail(p.shelf.Largest(), p.set)
 }
 
 // round pares blocks down to a chip or to one block, which it leaves in the set.
@@ -128,7 +111,7 @@ func (p *parer) round(blocks []int) (nodes []int, kind int) {
 		if p.hooks.Step != nil {
 			p.trace(Step{Misfit: misfit, Border: p.leastRanks()})
 		}
-		p.remove(p.byTurn[p.border.least()%len(p.byTurn)])
+		p.remove(p.rankOf(p.border.least()).Node)
 	}
 	return p.endRound(), graph.None
 }
@@ -186,15 +169,15 @@ func (p *parer) rank(v int) {
 	}
 	if !fed || !read {
 		inputs, outputs := p.set.Share(v)
-		p.setKey(v, (p.ports-inputs-outputs)*len(p.byTurn)+p.turn[v])
+		p.setKey(v, p.key(v, -inputs-outputs))
 	}
 }
 
 func (p *parer) setKey(v, key int) {
-	if p.key[v] != graph.None {
-		p.border.remove(p.key[v])
+	if p.queued[v] != graph.None {
+		p.border.remove(p.queued[v])
 	}
-	if p.key[v] = key; key != graph.None {
+	if p.queued[v] = key; key != graph.None {
 		p.border.add(key)
 	}
 }
@@ -204,10 +187,10 @@ func (p *parer) leastRanks() []Rank {
 	for len(ranks) < shownRanks && !p.border.empty() {
 		key := p.border.least()
 		p.border.remove(key)
-		ranks = append(ranks, Rank{p.byTurn[key%len(p.byTurn)], key/len(p.byTurn) - p.ports})
+		ranks = append(ranks, p.rankOf(key))
 	}
 	for _, rank := range ranks {
-		p.border.add(p.key[rank.Node])
+		p.border.add(p.queued[rank.Node])
 	}
 	return ranks
 }

@@ -1,6 +1,6 @@
 // Package lp solves the linear relaxation of a set-packing problem by the simplex method.
 //
-// Its answers only steer a search. What proofs rest on, Bound and Cuts, holds whatever rounding errors the simplex made.
+// Its answers only steer a search. What proofs rest on, Bound and AddCuts, holds whatever rounding errors the simplex made.
 // Every product is wrapped in float64(), which stops a compiler from fusing it with a sum, so all machines take the same steps.
 package lp
 
@@ -52,11 +52,6 @@ func New(items int, scale float64) *Program {
 // Rows is the number of items and further rows.
 func (p *Program) Rows() int {
 	return len(p.rows)
-}
-
-// Columns is the number of columns, the program's own included.
-func (p *Program) Columns() int {
-	return len(p.columns)
 }
 
 // AddColumn takes ownership of rows, and gives the column's number.

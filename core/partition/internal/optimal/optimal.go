@@ -21,29 +21,33 @@ const (
 	maxWork    = 1 << 60
 )
 
-// Solve gives the best chips that it finds within its budget, and a cost that no chips can beat.
+// Solve gives the best chips that it finds within its budget, or PareDown's if those are cheaper, and a cost that no chips can beat.
 func Solve(ctx context.Context, g *graph.Graph, effort float64, progress func(float64)) (chips []graph.Chip, bound int64, err error) {
 	size := float64(len(g.FreeNodes()) + 1)
 	effort = min(effort, maxWork/(commonWork+float64(nodeWork*size)))
 	budget := work.NewBudget(ctx, int64(effort*(commonWork+float64(nodeWork*size))), progress)
-	chips, bound = newSolver(g, budget, int64(effort*nodeWork)).solve()
-	if g.Cost(chips) > bound {
-		chips, err = atLeastPareDown(ctx, g, chips, bound)
+	s := newSolver(g, budget, int64(effort*nodeWork))
+	if chips, bound = s.solve(); g.Cost(chips) > bound {
+		chips, err = atLeastPareDown(ctx, g, chips, s.hopes)
 	}
 	return chips, bound, cmp.Or(err, ctx.Err())
 }
 
 type solver struct {
-	g         *graph.Graph
-	cutter    *graph.Cutter
-	budget    work.Budget
-	nodeWork  int64
-	boundOnly bool
-	local     []int // each node's number in the graph that was last cut out
+	g        *graph.Graph
+	cutter   *graph.Cutter
+	budget   work.Budget
+	nodeWork int64
+	local    []int     // each node's number in the graph that was last cut out
+	hopes    []float64 // by node; no legal chip saves more than the sum of its nodes'
 }
 
 func newSolver(g *graph.Graph, budget work.Budget, nodeWork int64) *solver {
-	return &solver{g: g, cutter: graph.NewCutter(g), budget: budget, nodeWork: nodeWork, local: make([]int, len(g.Nodes))}
+	s := &solver{g: g, cutter: graph.NewCutter(g), budget: budget, nodeWork: nodeWork, local: make([]int, len(g.Nodes)), hopes: make([]float64, len(g.Nodes))}
+	for _, v := range g.FreeNodes() {
+		s.hopes[v] = float64(g.Nodes[v].Cost)
+	}
+	return s
 }
 
 // region is some places that are solved as one.
@@ -119,9 +123,14 @@ func (s *solver) solveRegion(r *region, budget work.Budget) {
 	search := newSearch(g, budget)
 	search.raiseBound(r.bound)
 	search.adopt(graph.Renumber(r.chips, s.local))
-	search.boundOnly, search.patient = s.boundOnly, s.nodeWork > nodeWork
+	search.patient = s.nodeWork > nodeWork
 	search.run()
 	r.chips, r.bound = graph.Renumber(search.chips, origin), search.bound
+	if search.hopes != nil {
+		for _, v := range r.nodes {
+			s.hopes[v] = search.hopes[s.local[v]]
+		}
+	}
 }
 
 // joinLooped joins the regions of each loop, and reports whether there was one.

@@ -40,16 +40,18 @@ func (s *search) relax(budget work.Budget) {
 		if r.shortlist != nil || !r.pursue() {
 			r.estimate()
 		}
-		if s.goodEnough() || r.shortlist != nil && (s.small() || s.boundOnly) || budget.Left() == 0 {
-			return
+		if s.goodEnough() || r.shortlist != nil && s.small() || budget.Left() == 0 {
+			break
 		}
+	}
+	if s.large() && !s.solved() && s.hopes == nil {
+		r.price(roughSweeps)
 	}
 }
 
 func newRelaxation(s *search, budget work.Budget) *relaxation {
 	const finest = 5040 // divides evenly among up to ten pins
 	r := &relaxation{search: s, budget: budget, kinds: s.g.Shelf(), lonely: make([]bool, len(s.pieces)), penalties: make([]int64, len(s.pieces))}
-	r.plain = s.boundOnly
 	r.picked = make([]bool, len(s.pieces))
 	most := max(1, s.g.Cost(nil))
 	for _, kind := range r.kinds {
@@ -84,9 +86,7 @@ func (r *relaxation) gain(i int) int64 {
 // pursue picks again and again, learning from loops and unpaired pieces. It reports whether picking worked.
 func (r *relaxation) pursue() bool {
 	maxRounds, maxIdle := 30, 2
-	if r.boundOnly {
-		maxRounds = 2
-	} else if r.shortlist != nil {
+	if r.shortlist != nil {
 		maxRounds = 8
 	}
 	for round, idle := 0, 0; round < maxRounds && idle <= maxIdle; round++ {
@@ -131,12 +131,7 @@ func (r *relaxation) learnLonely(unpaired int) bool {
 // estimate gives a looser bound where the tables grow too large, and then picks from the likely pieces alone.
 func (r *relaxation) estimate() {
 	r.shortlist, r.plain, r.cuts = nil, true, nil
-	sets, origin := r.sets(nil)
-	saving, weights := packing.Estimate(len(r.g.Nodes), sets, r.budget.Share(40))
-	r.raiseBound(r.g.Cost(nil) - min(saving/r.scale, r.g.Cost(nil)))
-	if r.boundOnly {
-		return
-	}
+	weights, origin := r.price(fineSweeps)
 	for _, least := range []float64{0.02, 0.15, 0.34} {
 		r.shortlist = make([]bool, len(r.pieces))
 		for n, i := range origin {
@@ -146,6 +141,22 @@ func (r *relaxation) estimate() {
 			return
 		}
 	}
+}
+
+// Rough prices are enough to show that PareDown cannot win.
+const roughSweeps, fineSweeps = 40, 400
+
+// price gives the nodes their hopes, whose sum is a bound. It gives the weights of some pieces, and their numbers.
+func (r *relaxation) price(sweeps int) (weights []float64, origin []int) {
+	sets, origin := r.sets(nil)
+	prices, weights := packing.Estimate(len(r.g.Nodes), sets, sweeps, r.budget.Share(40))
+	worth, saving := r.g.Cost(nil), int64(0)
+	r.hopes = make([]float64, len(prices))
+	for v, price := range prices {
+		r.hopes[v], saving = float64(price)/float64(r.scale), min(saving+price, worth*r.scale)
+	}
+	r.raiseBound(worth - saving/r.scale)
+	return weights, origin
 }
 
 // avoid cuts off loops. Cutting a long one ties distant tables together, so it is first only made to lose ties.

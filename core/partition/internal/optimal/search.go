@@ -9,16 +9,16 @@ import (
 
 // search closes in on the minimum of one graph from both sides.
 type search struct {
-	g         *graph.Graph
-	budget    work.Budget
-	set       *graph.Set // scratch, empty between uses
-	boundOnly bool       // a rough bound is all that is wanted
-	patient   bool       // more than the usual effort was asked for
-	step      int64      // every cost is a multiple of this
+	g       *graph.Graph
+	budget  work.Budget
+	set     *graph.Set // scratch, empty between uses
+	patient bool       // more than the usual effort was asked for
+	step    int64      // every cost is a multiple of this
 
 	chips []graph.Chip // the best so far
 	cost  int64
 	bound int64
+	hopes []float64 // by node, if known; no legal chip saves more than the sum of its nodes'
 
 	hub     []bool
 	pieces  []piece
@@ -89,11 +89,11 @@ func (s *search) run() {
 	}
 	if !s.solved() && s.list(s.budget.Share(30)) {
 		s.relax(s.budget.Share(60))
-		if !s.solved() && !s.boundOnly {
+		if !s.solved() {
 			s.closeGap(s.budget.Share(80))
 		}
 	}
-	if !s.goodEnough() && !s.boundOnly {
+	if !s.goodEnough() {
 		s.segment()
 		s.anneal(s.budget)
 	}

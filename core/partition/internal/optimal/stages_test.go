@@ -67,6 +67,9 @@ func TestEachStageIsSoundByItself(t *testing.T) {
 			stage(s)
 			require.LessOrEqual(t, s.bound, g.Cost(best), "%s, seed %d", name, seed)
 			require.GreaterOrEqual(t, s.cost, g.Cost(best), "%s, seed %d", name, seed)
+			if s.hopes != nil {
+				requireHopesCover(t, s, best)
+			}
 			if s.cost == g.Cost(best) {
 				reached[name]++
 			}
@@ -74,5 +77,33 @@ func TestEachStageIsSoundByItself(t *testing.T) {
 	}
 	for name := range stages {
 		assert.Greater(t, reached[name], count/3, name)
+	}
+}
+
+func requireHopesCover(t *testing.T, s *search, chips []graph.Chip) {
+	t.Helper()
+	for _, chip := range chips {
+		hope := 1e-9
+		for _, v := range chip.Nodes {
+			hope += s.hopes[v]
+		}
+		require.GreaterOrEqual(t, hope, float64(s.g.Saving([]graph.Chip{chip})))
+	}
+}
+
+// The hopes are tight and the chips to beat are nearly as good, so stopping PareDown too soon would show.
+func TestPareDownIsStoppedOnlyWhenItCannotWin(t *testing.T) {
+	for seed := range uint64(600) {
+		g := randomGraph(seed)
+		rival, err := classic.PareDown(t.Context(), g, classic.Hooks{})
+		require.NoError(t, err)
+		s := newSearch(g, work.NewBudget(t.Context(), 1e8, nil))
+		require.True(t, s.list(s.budget))
+		r := newRelaxation(s, s.budget)
+		r.tariff = newTariff(s.shapes, r.kinds, 1)
+		r.price(fineSweeps)
+		chips, err := atLeastPareDown(t.Context(), g, rival[min(1, len(rival)):], s.hopes)
+		require.NoError(t, err)
+		require.Equal(t, g.Cost(rival), g.Cost(chips), seed)
 	}
 }

@@ -1,16 +1,11 @@
 package packing
 
-import (
-	"math"
+import "eblocks/core/partition/internal/work"
 
-	"eblocks/core/partition/internal/work"
-)
-
-// Estimate serves where Best fails. It gives a value that no disjoint sets can beat, and for each set a
-// weight, near 1 if it is likely to be picked. Both come from the linear relaxation, solved roughly by an
-// augmented Lagrangian. Products are wrapped in float64() so that no compiler fuses them with a sum.
-func Estimate(count int, sets []Set, budget work.Budget) (bound int64, weights []float64) {
-	const maxSweeps = 400
+// Estimate serves where Best fails. It gives prices of the elements, such that no set is worth more than its own, and
+// for each set a weight, near 1 if it is likely to be picked. Both come from the linear relaxation, solved
+// roughly by an augmented Lagrangian. Products are wrapped in float64() so that no compiler fuses them with a sum.
+func Estimate(count int, sets []Set, sweeps int, budget work.Budget) (covering []int64, weights []float64) {
 	size, total := count, 1.0
 	for _, set := range sets {
 		size, total = size+len(set.Elements), total+float64(set.Value.Main)
@@ -19,7 +14,7 @@ func Estimate(count int, sets []Set, budget work.Budget) (bound int64, weights [
 	prices, load := make([]float64, count), make([]float64, count)
 	price := func(e int) float64 { return max(0, prices[e]+float64(stiffness*(load[e]-1))) }
 	weights = make([]float64, len(sets))
-	for sweep := 0; sweep < maxSweeps && budget.Spend(5*size); sweep++ {
+	for sweep := 0; sweep < sweeps && budget.Spend(5*size); sweep++ {
 		for i, set := range sets {
 			surplus := float64(set.Value.Main)
 			for _, e := range set.Elements {
@@ -39,8 +34,8 @@ func Estimate(count int, sets []Set, budget work.Budget) (bound int64, weights [
 	return cover(sets, prices), weights
 }
 
-// cover raises the prices of elements, in whole numbers, until no set is worth more than its elements. Their sum is then a bound.
-func cover(sets []Set, rough []float64) (sum int64) {
+// cover raises the prices of elements, in whole numbers, until no set is worth more than its elements.
+func cover(sets []Set, rough []float64) []int64 {
 	prices, highest := make([]int64, len(rough)), int64(0)
 	for _, set := range sets {
 		highest = max(highest, set.Value.Main)
@@ -60,8 +55,5 @@ func cover(sets []Set, rough []float64) (sum int64) {
 			prices[e], lack = prices[e]+part, lack-part
 		}
 	}
-	for _, price := range prices {
-		sum = min(sum+price, math.MaxInt64/2)
-	}
-	return sum
+	return prices
 }

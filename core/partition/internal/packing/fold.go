@@ -66,7 +66,8 @@ func (s *solver) picked() []int {
 		for len(stack) > 0 {
 			trace := stack[len(stack)-1]
 			if stack = stack[:len(stack)-1]; trace >= s.leaves {
-				stack = append(stack, s.pairs[trace-s.leaves][:]...)
+				pair := s.pairs[trace-s.leaves]
+				stack = append(stack, int(pair[0]), int(pair[1]))
 			} else if trace != nothing {
 				sets = append(sets, trace)
 				for _, e := range s.sets[trace].Elements {

@@ -25,7 +25,7 @@ type joiner struct {
 	budget      work.Budget
 	elements    []element
 	leaves      int
-	pairs       [][2]int
+	pairs       [][2]int32
 	lists       graph.Arena
 	drafts      []draft
 	buffer      []int
@@ -135,6 +135,6 @@ func (j *joiner) pair(a, b int) int {
 	if a == nothing || b == nothing {
 		return max(a, b)
 	}
-	j.pairs = append(j.pairs, [2]int{a, b})
+	j.pairs = append(j.pairs, [2]int32{int32(a), int32(b)})
 	return j.leaves + len(j.pairs) - 1
 }
