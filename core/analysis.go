@@ -1,7 +1,7 @@
 // Package core is the one pipeline from a design's text to its firmware, for the
 // command line, the language server, the simulator view and other programs:
 //
-//	Analyze → Analysis.Partition → Plan.Synthesize
+//	Analyze → Analysis.Partition → Synthesize
 //
 // It reads no disk but the file system that it is handed, writes none, and gives
 // the same bytes for the same input everywhere. An Analysis and a Plan never

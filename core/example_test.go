@@ -24,7 +24,7 @@ func Example() {
 	}
 	fmt.Println(plan.Before, "→", plan.After, "blocks, proved minimal:", plan.Optimal)
 
-	synthesis, err := plan.Synthesize(ctx)
+	synthesis, err := core.Synthesize(ctx, plan)
 	if err != nil {
 		log.Fatal(err)
 	}

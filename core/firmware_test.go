@@ -77,7 +77,7 @@ func TestWhatCannotBeBuiltIsAnErrorBeforeAnyCompilerRuns(t *testing.T) {
 		plan := planned(t, text, partition.Optimal)
 		shown := plan.Analysis.Warnings(t.Context(), plan)
 		require.True(t, diag.HasErrors(shown), code)
-		_, err := plan.Synthesize(t.Context())
+		_, err := core.Synthesize(t.Context(), plan)
 		var inDesign *core.DesignError
 		require.ErrorAs(t, err, &inDesign)
 		require.Len(t, inDesign.Diagnostics, 1)

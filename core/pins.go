@@ -42,9 +42,7 @@ func inputPort(signal *network.Signal) pic.Port {
 }
 
 func outputPort(signal *network.Signal) pic.Port {
-	coil := slices.ContainsFunc(signal.Readers, func(reader *network.Node) bool {
-		return reader.Type.Class == library.Output && (reader.Type.Name == "relay" || reader.Type.Name == "lock")
-	})
+	coil := slices.ContainsFunc(signal.Readers, func(reader *network.Node) bool { return reader.Type.Coil })
 	return pic.Port{Signal: signal.Name, ActiveLow: ActiveLow(signal), Coil: coil}
 }
 

@@ -53,13 +53,13 @@ func TestSynthesizedDesignsAreProvedEqual(t *testing.T) {
 func TestAFaultyMergeIsNotSynthesized(t *testing.T) {
 	plan := pareDown(t, []byte(`{"blocks": {"door": {"type": "contact"}, "open": {"type": "not", "inputs": {"in": "door"}},
 		"grace": {"type": "delay", "time": "5m", "inputs": {"in": "open"}}, "alarm": {"type": "buzzer", "inputs": {"in": "grace"}}}}`), Files{})
-	synthesis, err := plan.Synthesize(t.Context())
+	synthesis, err := Synthesize(t.Context(), plan)
 	require.NoError(t, err)
 	assert.True(t, synthesis.Partitions[0].Proved)
 
 	merged := plan.Partitions[0].merged()
 	merged.Source = strings.Replace(merged.Source, "start(5m)", "start(5m1ms)", 1)
-	synthesis, err = plan.Synthesize(t.Context())
+	synthesis, err = Synthesize(t.Context(), plan)
 	assert.Nil(t, synthesis)
 	assert.ErrorContains(t, err, "a fault in eblocks, not in your design")
 }

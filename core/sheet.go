@@ -8,11 +8,8 @@ import (
 
 const sheetFileName = "build-sheet.html"
 
-// BuildSheet is a printable page with the parts, the connections and how to program the chips.
-func (p *Plan) BuildSheet(ctx context.Context) ([]byte, error) {
-	if err := p.Buildable(); err != nil {
-		return nil, err
-	}
+// buildSheet is a printable page with the parts, the connections and how to program the chips.
+func (p *Plan) buildSheet(ctx context.Context) ([]byte, error) {
 	project := sheet.Project{
 		Network: p.Analysis.Network, File: designFileName(p.Analysis.Design.Source.Name),
 		Before: p.Before, After: p.After, ActiveLow: ActiveLow,

@@ -32,7 +32,8 @@ type Firmware struct {
 }
 
 // Synthesize merges and proves each partition, and prints the new design, the C and the build sheet. It writes nothing.
-func (p *Plan) Synthesize(ctx context.Context) (*Synthesis, error) {
+// It is no method of Plan, so that a program which never calls it does not link the prover and the page's templates.
+func Synthesize(ctx context.Context, p *Plan) (*Synthesis, error) {
 	if err := p.Buildable(); err != nil {
 		return nil, err
 	}
@@ -47,7 +48,7 @@ func (p *Plan) Synthesize(ctx context.Context) (*Synthesis, error) {
 			return nil, err
 		}
 	}
-	page, err := p.BuildSheet(ctx)
+	page, err := p.buildSheet(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -34,7 +34,7 @@ func planned(t testing.TB, text []byte, algorithm partition.Algorithm) *core.Pla
 
 func synthesized(t testing.TB, text string) (*core.Synthesis, map[string]string) {
 	t.Helper()
-	synthesis, err := planned(t, []byte(text), partition.Optimal).Synthesize(t.Context())
+	synthesis, err := core.Synthesize(t.Context(), planned(t, []byte(text), partition.Optimal))
 	require.NoError(t, err)
 	files := map[string]string{}
 	for _, file := range synthesis.Files {

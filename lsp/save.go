@@ -125,7 +125,7 @@ func (w workspace) generate(ctx context.Context, path string, analysis *core.Ana
 	if err != nil {
 		return nil, err
 	}
-	synthesis, err := plan.Synthesize(ctx)
+	synthesis, err := core.Synthesize(ctx, plan)
 	if err != nil {
 		return nil, err
 	}

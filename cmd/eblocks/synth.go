@@ -64,7 +64,7 @@ func (s *synthesizer) synthesize(analysis *core.Analysis) (*core.Synthesis, erro
 		return nil, err
 	}
 	printDiagnostics(s.cmd, warnings(s.cmd, plan))
-	return plan.Synthesize(s.cmd.Context())
+	return core.Synthesize(s.cmd.Context(), plan)
 }
 
 func (s *synthesizer) folder(designPath string) string {

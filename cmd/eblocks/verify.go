@@ -7,6 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"eblocks/core"
+	"eblocks/core/behavior"
+	"eblocks/core/design"
 	"eblocks/core/diag"
 	"eblocks/core/verify"
 )
@@ -83,9 +85,9 @@ func (p page) verdict(first, second string, result *verify.Result) {
 		p.line("A higher --effort searches longer.")
 	case verify.Different:
 		for _, d := range result.Differences {
-			p.line("different: at %s, %q is %s in %s, but %s in %s.", result.Scenario.Until, d.Block, d.First, first, d.Second, second)
+			p.line("different: at %s, %q is %s in %s, but %s in %s.", behavior.FormatDuration(result.Scenario.Until), d.Block, d.First, first, d.Second, second)
 		}
 		p.line(`Paste this into "scenarios". The first design passes it, and the second fails it:`)
-		fmt.Fprintf(p, "\n%s\n", result.Scenario.Text())
+		fmt.Fprintf(p, "\n%s\n", design.WriteScenario(result.Scenario))
 	}
 }

@@ -48,8 +48,8 @@ var builtIn = sync.OnceValue(func() []*Type {
 
 		output("led", "Lights up while its input is yes.", "lit", "dark"),
 		output("buzzer", "Sounds while its input is yes.", "buzzing", "silent"),
-		output("relay", "Switches an appliance on while its input is yes.", "on", "off"),
-		output("lock", "Locks while its input is yes.", "locked", "unlocked"),
+		withCoil(output("relay", "Switches an appliance on while its input is yes.", "on", "off")),
+		withCoil(output("lock", "Locks while its input is yes.", "locked", "unlocked")),
 	}
 })
 
@@ -89,4 +89,9 @@ func compute(name string) *Type {
 		panic(mistakes[0].String())
 	}
 	return FromBehavior(name, string(text), block)
+}
+
+func withCoil(t *Type) *Type {
+	t.Coil = true
+	return t
 }

@@ -24,6 +24,7 @@ type Type struct {
 	Outputs  []Port
 	Params   []Param
 	Yes, No  string          // what a sensor's or an output's two states are called
+	Coil     bool            // an output that drives a coil, which can make the supply dip
 	Medium   string          // "wireless" or "x10", for communication blocks
 	Source   string          // a compute block's behaviour, as text
 	Behavior *behavior.Block // and as a tree, whose ports and parameters are in the same order

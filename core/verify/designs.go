@@ -19,14 +19,6 @@ const (
 	shrinkParts  = 8
 )
 
-// Result is how two designs compare.
-type Result struct {
-	Verdict Verdict `json:"verdict"`
-	// With Different, the first design passes Scenario and the second fails it, as Differences say.
-	Scenario    *Scenario    `json:"scenario,omitempty"`
-	Differences []Difference `json:"differences,omitempty"`
-}
-
 // Designs compares two networks without mistakes, whose sensors and outputs are
 // matched by id. If those differ, it gives diagnostics and no result.
 // Effort scales the budget, and 0 means 1.
@@ -49,14 +41,14 @@ func Designs(ctx context.Context, first, second *network.Network, effort float64
 }
 
 // sideBySide feeds both networks from the same sensors. Each goal is that an output differs.
-func sideBySide(first, second *network.Network, budget *aig.Budget) (machine *model.Machine, sensors []string) {
+func sideBySide(first, second *network.Network, budget *aig.Budget) (machine *model.Machine, sensors []*network.Node) {
 	b := model.NewBuilder(budget)
 	ours, theirs := model.Signals{}, model.Signals{}
 	for _, node := range first.Nodes {
 		if node.Type.Class == library.Sensor {
 			input := b.Input()
 			ours[node.Out[0]], theirs[second.Node(node.ID).Out[0]] = input, input
-			sensors = append(sensors, node.ID)
+			sensors = append(sensors, node)
 		}
 	}
 	b.Network(first, ours)

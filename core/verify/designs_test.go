@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"eblocks/core/design"
 	"eblocks/core/sim"
 	"eblocks/core/verify"
 	"eblocks/internal/testtool"
@@ -45,8 +46,8 @@ func TestPairs(t *testing.T) {
 			if !long {
 				assert.LessOrEqual(t, len(result.Scenario.Steps), 5)
 			}
-			assert.Empty(t, pasteAndRun(t, first, result.Scenario.Text()))
-			assert.NotEmpty(t, pasteAndRun(t, second, result.Scenario.Text()))
+			assert.Empty(t, pasteAndRun(t, first, design.WriteScenario(result.Scenario)))
+			assert.NotEmpty(t, pasteAndRun(t, second, design.WriteScenario(result.Scenario)))
 		})
 	}
 }
@@ -64,11 +65,13 @@ func TestOddIdsSurviveBothFormsOfAScenario(t *testing.T) {
 	second := bytes.Replace(first, []byte("trip"), []byte("toggle"), 1)
 	result, _, err := verify.Designs(t.Context(), build(t, first, nil), build(t, second, nil), 0)
 	require.NoError(t, err)
-	marshalled, err := json.Marshal(result.Scenario)
+	marshalled, err := json.Marshal(result)
 	require.NoError(t, err)
-	assert.JSONEq(t, string(marshalled), result.Scenario.Text())
-	assert.NotContains(t, result.Scenario.Text(), "\u202e")
-	assert.NotEmpty(t, pasteAndRun(t, second, result.Scenario.Text()))
+	var fields map[string]json.RawMessage
+	require.NoError(t, json.Unmarshal(marshalled, &fields))
+	assert.JSONEq(t, string(fields["scenario"]), design.WriteScenario(result.Scenario))
+	assert.NotContains(t, design.WriteScenario(result.Scenario), "\u202e")
+	assert.NotEmpty(t, pasteAndRun(t, second, design.WriteScenario(result.Scenario)))
 }
 
 func TestSensorsAndOutputsMustMatch(t *testing.T) {

@@ -4,27 +4,21 @@ import (
 	"context"
 	"errors"
 
-	"eblocks/core/behavior"
+	"eblocks/core/design"
 	"eblocks/core/internal/prove"
+	"eblocks/core/internal/script"
 	"eblocks/core/library"
 	"eblocks/core/network"
 	"eblocks/core/sim"
 )
 
-// Difference is an output that the two designs leave unlike at the scenario's end.
-type Difference struct {
-	Block  string          `json:"block"`
-	First  behavior.Signal `json:"first"`
-	Second behavior.Signal `json:"second"`
-}
-
 var errNotReplayed = errors.New("a scenario that should tell the designs apart does not do so in the simulator; this is a fault in eblocks, not in your designs")
 
 // replay plays a witness on both networks in the simulator, and reports what it sees there.
-func replay(ctx context.Context, first, second *network.Network, sensors []string, witness *prove.Witness) (*Result, error) {
-	result := &Result{Verdict: Different, Scenario: &Scenario{Name: "tells the two designs apart"}}
+func replay(ctx context.Context, first, second *network.Network, sensors []*network.Node, witness *prove.Witness) (*Result, error) {
+	result := &Result{Verdict: Different, Scenario: &design.Scenario{Name: "tells the two designs apart"}}
 	for _, change := range witness.Changes {
-		result.Scenario.Set(change.At, sensors[change.Input], change.Value)
+		script.Set(result.Scenario, change.At, sensors[change.Input], change.Value)
 	}
 	ours, err := play(ctx, first, result.Scenario.Steps, witness.Until)
 	if err != nil {
@@ -39,7 +33,7 @@ func replay(ctx context.Context, first, second *network.Network, sensors []strin
 			continue
 		}
 		if a, b := ours.Value(node.Out[0]), theirs.Value(second.Node(node.ID).Out[0]); a != b {
-			result.Scenario.Expect(witness.Until, node.ID, a)
+			script.Expect(result.Scenario, witness.Until, node.Out[0], a)
 			result.Differences = append(result.Differences, Difference{node.ID, a, b})
 		}
 	}
@@ -49,13 +43,13 @@ func replay(ctx context.Context, first, second *network.Network, sensors []strin
 	return result, nil
 }
 
-func play(ctx context.Context, net *network.Network, steps []Step, until int64) (*sim.Simulator, error) {
+func play(ctx context.Context, net *network.Network, steps []design.Step, until int64) (*sim.Simulator, error) {
 	s := sim.New(net, sim.Options{MaxInstants: sim.DefaultMaxInstants})
 	for _, step := range steps {
-		for sensor, value := range step.Set {
-			s.Set(net.Node(sensor), value)
+		for _, set := range step.Set {
+			s.Set(net.Node(set.From.ID), set.Value)
 		}
-		if err := s.AdvanceTo(ctx, int64(step.At)); err != nil {
+		if err := s.AdvanceTo(ctx, step.At); err != nil {
 			return nil, err
 		}
 	}

@@ -5,7 +5,13 @@
 // millisecond, whatever the inputs do and whenever they do it, errors included.
 package verify
 
-import "eblocks/core/internal/aig"
+import (
+	"encoding/json"
+
+	"eblocks/core/behavior"
+	"eblocks/core/design"
+	"eblocks/core/internal/aig"
+)
 
 // Verdict is the outcome of a comparison.
 type Verdict string
@@ -18,3 +24,31 @@ const (
 )
 
 var verdicts = map[aig.Answer]Verdict{aig.Impossible: Equal, aig.Possible: Different, aig.Unknown: Undecided}
+
+// Result is how two designs compare.
+type Result struct {
+	Verdict Verdict
+	// With Different, the first design passes Scenario and the second fails it, as Differences say.
+	Scenario    *design.Scenario
+	Differences []Difference
+}
+
+// Difference is an output that the two designs leave unlike at the scenario's end.
+type Difference struct {
+	Block  string          `json:"block"`
+	First  behavior.Signal `json:"first"`
+	Second behavior.Signal `json:"second"`
+}
+
+// MarshalJSON gives what `eblocks verify --json` prints, with the scenario as a design file has it.
+func (r Result) MarshalJSON() ([]byte, error) {
+	var scenario json.RawMessage
+	if r.Scenario != nil {
+		scenario = json.RawMessage(design.WriteScenario(r.Scenario))
+	}
+	return json.Marshal(struct {
+		Verdict     Verdict         `json:"verdict"`
+		Scenario    json.RawMessage `json:"scenario,omitempty"`
+		Differences []Difference    `json:"differences,omitempty"`
+	}{r.Verdict, scenario, r.Differences})
+}

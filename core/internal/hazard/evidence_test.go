@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"eblocks/core/behavior"
+	"eblocks/core/design"
 	"eblocks/core/generate"
 	"eblocks/core/library"
 	"eblocks/core/network"
@@ -45,7 +46,7 @@ func TestEachRaceShowsInTheWholeDesign(t *testing.T) {
 		chips, chipOf := inThrees(net)
 		for _, r := range findRaces(t.Context(), net, chips, newTraitCache(t.Context())) {
 			seen[r.merging]++
-			pasted := build(t, withScenario(text, r.scenario().Text()))
+			pasted := build(t, withScenario(text, design.WriteScenario(r.scenario())))
 			fails := func(options sim.Options) bool {
 				result, err := sim.Run(t.Context(), pasted, pasted.Design.Scenarios[0], options)
 				require.NoError(t, err)

@@ -2,15 +2,10 @@ package hazard
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 
-	"eblocks/core/behavior"
-	"eblocks/core/diag"
 	"eblocks/core/internal/aig"
 	"eblocks/core/network"
-	"eblocks/core/verify"
 )
 
 // Work is counted in runs of a block, and shared evenly among the blocks that remember.
@@ -117,68 +112,4 @@ func examine(ctx context.Context, before, after *cone, budget *aig.Budget) *race
 		return &race{unmerged, before, removesIt}
 	}
 	return &race{unmerged, before, hidesIt}
-}
-
-var mergingAdvice = map[merging]string{
-	keepsIt:   " Merging does not remove this race.",
-	removesIt: " Merging removes this race.",
-	hidesIt:   " Merging leaves the paths unequal, but no stimulus was found that shows the race then.",
-	bringsIt:  ` Merging brings this race in: set "keep" on the blocks of these paths to leave them as they are.`,
-}
-
-func (r *race) warning() diag.Diagnostic {
-	target, fork, code, when := r.cone.target, r.paths.short[0], "race", "on real wires"
-	if r.merging == bringsIt {
-		code = "race-after-merging"
-	}
-	timing := "under packet timing"
-	if r.cone.chips != nil {
-		when, timing = "once the blocks are merged", "merged, and under packet timing,"
-	}
-	warning := diag.Warningf(target.IDRange, code, "%q can remember a glitch %s: a change of %q reaches it sooner by %s than by %s.%s",
-		target.ID, when, fork.ID, r.describe(r.paths.short), r.describe(r.paths.long), mergingAdvice[r.merging])
-	warning.Message = strings.TrimSuffix(warning.Message, ".")
-	warning.Notes = []diag.Note{
-		{Range: fork.IDRange, Message: "the two paths part here"},
-		{Range: target.IDRange, Message: fmt.Sprintf("%s %q is %s, not %s, at the end of %s", timing, r.signal.Name, r.seen, r.want, r.stimulus())},
-	}
-	return warning
-}
-
-// A long path is told by this many blocks at each end.
-const pathEnd = 6
-
-func (r *race) describe(path []*network.Node) string {
-	ids := make([]string, len(path))
-	for i, node := range path {
-		ids[i] = node.ID
-	}
-	if len(ids) > 2*pathEnd+1 {
-		ids = slices.Replace(ids, pathEnd, len(ids)-pathEnd, "…")
-	}
-	hops := "1 hop"
-	if length := r.cone.length(path); length != 1 {
-		hops = fmt.Sprintf("%d hops", length)
-	}
-	return fmt.Sprintf("%s (%s)", strings.Join(ids, " → "), hops)
-}
-
-// scenario passes under ideal timing, and fails under packet timing.
-func (r *race) scenario() *verify.Scenario {
-	scenario := &verify.Scenario{Name: "race at " + r.cone.target.ID}
-	for _, f := range r.flips {
-		scenario.Set(f.at, f.sensor.ID, f.value)
-	}
-	scenario.Expect(r.at, r.signal.Name, r.want)
-	return scenario
-}
-
-// stimulus gives the scenario ready to paste, unless it is too long to read.
-func (r *race) stimulus() string {
-	const maxSteps = 100
-	scenario := r.scenario()
-	if len(scenario.Steps) > maxSteps {
-		return fmt.Sprintf("a scenario of %d sensor changes in %s", len(r.flips), behavior.FormatDuration(r.at))
-	}
-	return "this scenario: " + strings.NewReplacer("\n  ", " ", "\n", " ").Replace(scenario.Text())
 }

@@ -23,7 +23,7 @@ func build(t testing.TB, design []byte) page {
 	t.Helper()
 	plan, err := core.Analyze("test.eblocks.json", design, core.Files{}).Partition(t.Context(), core.Options{Algorithm: partition.PareDown})
 	require.NoError(t, err)
-	synthesis, err := plan.Synthesize(t.Context())
+	synthesis, err := core.Synthesize(t.Context(), plan)
 	require.NoError(t, err)
 	file := synthesis.Files[len(synthesis.Files)-1]
 	require.Equal(t, "build-sheet.html", file.Name)

@@ -19,7 +19,6 @@ import (
 	"eblocks/core/generate"
 	"eblocks/core/internal/sheet"
 	"eblocks/core/library"
-	"eblocks/core/partition"
 )
 
 // Each case has a design, and all of its parts and connections, or phrases that its sheet must have.
@@ -171,21 +170,4 @@ func TestStopsWithItsContext(t *testing.T) {
 	cancel()
 	_, err := sheet.Render(ctx, sheet.Project{Network: core.Analyze("", []byte(`{"blocks": {}}`), core.Files{}).Network})
 	assert.ErrorIs(t, err, context.Canceled)
-}
-
-func BenchmarkRender(b *testing.B) {
-	for _, inner := range []int{465, 4650, 46500} {
-		b.Run(strconv.Itoa(inner), func(b *testing.B) {
-			text, err := generate.Design(generate.Options{Inner: inner, Seed: 1, Wiring: "levels"})
-			require.NoError(b, err)
-			plan, err := core.Analyze("", text, core.Files{}).Partition(b.Context(), core.Options{Algorithm: partition.Aggregate})
-			require.NoError(b, err)
-			var page []byte
-			for b.Loop() {
-				page, err = plan.BuildSheet(b.Context())
-				require.NoError(b, err)
-			}
-			b.ReportMetric(float64(len(page)), "page-bytes")
-		})
-	}
 }

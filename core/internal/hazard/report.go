@@ -1,0 +1,80 @@
+// A race is told by its two paths, and by a scenario that shows it.
+
+package hazard
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"eblocks/core/behavior"
+	"eblocks/core/design"
+	"eblocks/core/diag"
+	"eblocks/core/internal/script"
+	"eblocks/core/network"
+	"eblocks/internal/wording"
+)
+
+var mergingAdvice = map[merging]string{
+	keepsIt:   " Merging does not remove this race.",
+	removesIt: " Merging removes this race.",
+	hidesIt:   " Merging leaves the paths unequal, but no stimulus was found that shows the race then.",
+	bringsIt:  ` Merging brings this race in: set "keep" on the blocks of these paths to leave them as they are.`,
+}
+
+func (r *race) warning() diag.Diagnostic {
+	target, fork, code, when := r.cone.target, r.paths.short[0], "race", "on real wires"
+	if r.merging == bringsIt {
+		code = "race-after-merging"
+	}
+	timing := "under packet timing"
+	if r.cone.chips != nil {
+		when, timing = "once the blocks are merged", "merged, and under packet timing,"
+	}
+	warning := diag.Warningf(target.IDRange, code, "%q can remember a glitch %s: a change of %q reaches it sooner by %s than by %s.%s",
+		target.ID, when, fork.ID, r.describe(r.paths.short), r.describe(r.paths.long), mergingAdvice[r.merging])
+	warning.Message = strings.TrimSuffix(warning.Message, ".")
+	warning.Notes = []diag.Note{
+		{Range: fork.IDRange, Message: "the two paths part here"},
+		{Range: target.IDRange, Message: fmt.Sprintf("%s %q is %s, not %s, at the end of %s", timing, r.signal.Name, r.seen, r.want, r.stimulus())},
+	}
+	return warning
+}
+
+// A long path is told by this many blocks at each end.
+const pathEnd = 6
+
+func (r *race) describe(path []*network.Node) string {
+	ids := make([]string, len(path))
+	for i, node := range path {
+		ids[i] = node.ID
+	}
+	if len(ids) > 2*pathEnd+1 {
+		ids = slices.Replace(ids, pathEnd, len(ids)-pathEnd, "…")
+	}
+	return fmt.Sprintf("%s (%s)", strings.Join(ids, " → "), wording.Count(r.cone.length(path), "hop"))
+}
+
+// scenario passes under ideal timing, and fails under packet timing.
+func (r *race) scenario() *design.Scenario {
+	scenario := &design.Scenario{Name: "race at " + r.cone.target.ID}
+	for _, f := range r.flips {
+		script.Set(scenario, f.at, f.sensor, f.value)
+	}
+	script.Expect(scenario, r.at, r.signal, r.want)
+	return scenario
+}
+
+// stimulus gives the scenario ready to paste, unless it is too long to read.
+func (r *race) stimulus() string {
+	const maxSteps = 100
+	scenario := r.scenario()
+	if len(scenario.Steps) > maxSteps {
+		return fmt.Sprintf("a scenario of %d sensor changes in %s", len(r.flips), behavior.FormatDuration(r.at))
+	}
+	text := "this scenario:"
+	for line := range strings.Lines(design.WriteScenario(scenario)) {
+		text += " " + strings.TrimSpace(line)
+	}
+	return text
+}

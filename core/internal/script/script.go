@@ -1,0 +1,30 @@
+// Package script writes down, as a scenario, a stimulus that a search has found. Times must not go back.
+package script
+
+import (
+	"slices"
+
+	"eblocks/core/behavior"
+	"eblocks/core/design"
+	"eblocks/core/network"
+)
+
+// Set changes a sensor, which overrules another change of it at that time.
+func Set(s *design.Scenario, at int64, sensor *network.Node, value behavior.Signal) {
+	step := stepAt(s, at)
+	step.Set = slices.DeleteFunc(step.Set, func(r design.Reading) bool { return r.From == sensor.Block })
+	step.Set = append(step.Set, design.Reading{Wire: design.Wire{From: sensor.Block}, Value: value})
+}
+
+// Expect states a signal's value.
+func Expect(s *design.Scenario, at int64, signal *network.Signal, value behavior.Signal) {
+	step := stepAt(s, at)
+	step.Expect = append(step.Expect, design.Reading{Wire: design.Wire{From: signal.From.Block, Port: signal.Port}, Value: value})
+}
+
+func stepAt(s *design.Scenario, at int64) *design.Step {
+	if len(s.Steps) == 0 || s.Until != at {
+		s.Until, s.Steps = at, append(s.Steps, design.Step{At: at})
+	}
+	return &s.Steps[len(s.Steps)-1]
+}
