@@ -30,21 +30,72 @@ func (m *merger) dropDead() {
 
 // liveBody keeps the statements that change something live, and adds all that they read to live.
 func liveBody(section *behavior.Section, live symbolSet) []behavior.Stmt {
-	for {
-		before := len(live)
-		body := keepChanges(section.Body, live)
-		behavior.Mentions(body, func(symbol *behavior.Symbol, _ bool) { live[symbol] = true })
-		if !stateless(body, section.Watches) {
-			// Even unread, a timer makes the section run again, and with state that shows.
-			behavior.Mentions(section.Body, func(symbol *behavior.Symbol, _ bool) {
-				if symbol.Kind == behavior.Timer {
-					live[symbol] = true
-				}
-			})
+	flow := &dataFlow{live: live, changers: map[*behavior.Symbol][]*need{}}
+	flow.add(section.Body, nil)
+	flow.spread(func(symbol *behavior.Symbol) bool { return live[symbol] })
+	if body := keepChanges(section.Body, live); stateless(body, section.Watches) {
+		return body
+	}
+	// Even unread, a timer makes the section run again, and with state that shows.
+	flow.spread(func(symbol *behavior.Symbol) bool { return symbol.Kind == behavior.Timer })
+	return keepChanges(section.Body, live)
+}
+
+// dataFlow follows what a section's names depend on, and visits each statement once.
+type dataFlow struct {
+	live     symbolSet
+	changers map[*behavior.Symbol][]*need // of the names that have not been followed yet
+}
+
+// need is what one statement reads: its own expression, and the conditions around it.
+type need struct {
+	expr   behavior.Expr // nil for none
+	within *need
+	met    bool
+}
+
+func (f *dataFlow) add(body []behavior.Stmt, within *need) {
+	for _, statement := range body {
+		n := &need{within: within}
+		switch s := statement.(type) {
+		case *behavior.Assign:
+			n.expr = s.Value
+		case *behavior.Start:
+			n.expr = s.Time
+		case *behavior.If:
+			n.expr = s.Cond
+			f.add(s.Then, n)
+			f.add(s.Else, n)
 		}
-		if len(live) == before {
-			return body
+		if changed, _ := behavior.Named(statement); changed != nil {
+			f.changers[changed] = append(f.changers[changed], n)
 		}
+	}
+}
+
+// spread makes the changed names that are wanted live, with all that they depend on. Their order does not matter.
+func (f *dataFlow) spread(wanted func(*behavior.Symbol) bool) {
+	var queue []*behavior.Symbol
+	for symbol := range f.changers {
+		if wanted(symbol) {
+			queue = append(queue, symbol)
+		}
+	}
+	reads := func(node any) {
+		if symbol, _ := behavior.Named(node); symbol != nil {
+			queue = append(queue, symbol)
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		symbol := queue[0]
+		for _, n := range f.changers[symbol] {
+			for ; n != nil && !n.met; n = n.within {
+				n.met = true
+				behavior.WalkExpr(n.expr, reads)
+			}
+		}
+		f.live[symbol] = true
+		delete(f.changers, symbol)
 	}
 }
 

@@ -97,8 +97,10 @@ func (with substitution) expr(expr behavior.Expr) behavior.Expr {
 // is never started, by its constant value. Folding may have taken the last
 // assignment of a driven signal, which the language requires, so it adds one.
 func foldUnchanging(section *behavior.Section, drives []*behavior.Symbol) {
+	// Each pass may remove the last change of another name. What is left unfolded is only longer.
+	const mostPasses = 16
 	changed := map[*behavior.Symbol]bool{}
-	for {
+	for pass := 0; ; pass++ {
 		clear(changed)
 		behavior.Walk(section.Body, func(node any) {
 			_, stops := node.(*behavior.Stop)
@@ -112,7 +114,7 @@ func foldUnchanging(section *behavior.Section, drives []*behavior.Symbol) {
 				with[symbol] = &behavior.Literal{Of: symbol.Type, Value: symbol.Initial}
 			}
 		})
-		if len(with) == 0 {
+		if len(with) == 0 || pass == mostPasses {
 			break
 		}
 		section.Body = with.body(section.Body)

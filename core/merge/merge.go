@@ -72,7 +72,7 @@ func (m *merger) add(member *network.Node) {
 	}
 	for _, section := range tree.Sections {
 		copied := &behavior.Section{Doc: describe(member), Watches: section.Watches, Body: section.Body}
-		if len(tree.Sections) > 1 && section.Doc != "" {
+		if len(tree.Sections) > 1 && section.Doc != "" && len(section.Doc) <= longestDoc {
 			copied.Doc += ": " + section.Doc
 		}
 		with.section(copied, section.Drives)

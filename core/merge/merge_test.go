@@ -84,3 +84,24 @@ func TestEveryTruthTableKeepsItsMeaning(t *testing.T) {
 		}
 	}
 }
+
+// A pass over the whole body for each link of such a chain would take minutes.
+func TestLongChainsOfVariablesKeepTheirMeaning(t *testing.T) {
+	const links = 7000
+	for _, c := range []struct {
+		link, start string
+		want        behavior.Signal
+	}{{"v%[2]d = v%[1]d;", "v0 = in;", behavior.Yes}, {"if (v%d) v%d = in;", "", behavior.No}} {
+		var names, body strings.Builder
+		for i := range links {
+			fmt.Fprintf(&names, ", v%d", i+1)
+			fmt.Fprintf(&body, c.link, i, i+1)
+		}
+		merged := mergeAll(t, fmt.Sprintf(`{"types": {"t": ["block t() { input in; output out; bool v0%s; run { %s %s out = v%d; } }"]}, "blocks": {
+			"a": {"type": "switch"}, "t": {"type": "t", "inputs": {"in": "a"}}, "o": {"type": "led", "inputs": {"in": "t"}}}}`, &names, c.start, &body, links))
+		machine := behavior.NewMachine(merged.Block, nil)
+		machine.SetInput(0, behavior.Yes)
+		machine.Step(0)
+		assert.Equal(t, c.want, machine.Output(0))
+	}
+}
