@@ -1,7 +1,4 @@
-// Package jsonschema describes design files in their standard spelling, so that any JSON editor can help to write one.
-package jsonschema
-
-//go:generate go test . -run TestFileIsCurrent -update
+package main
 
 import (
 	"encoding/json"
@@ -17,8 +14,8 @@ const (
 	unit   = `(ms|milliseconds?|s|secs?|seconds?|m|mins?|minutes?|h|hours?|d|days?)`
 )
 
-// Generate gives the text of eblocks.schema.json. It keeps to draft 7, which editors support best.
-func Generate() ([]byte, error) {
+// generate gives the text of eblocks.schema.json. It keeps to draft 7, which editors support best.
+func generate() ([]byte, error) {
 	root := object("A network of sensor, logic, timer and output blocks.", schema{
 		"$schema":      text(keyhelp.Schema),
 		"version":      whole(keyhelp.Version, 1, design.Version),

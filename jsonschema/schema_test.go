@@ -1,9 +1,8 @@
-package jsonschema_test
+package main
 
 import (
 	"bytes"
 	"encoding/json"
-	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -20,19 +19,11 @@ import (
 	"eblocks/core/diag"
 	"eblocks/core/library"
 	"eblocks/internal/jsonc"
-	"eblocks/jsonschema"
 )
 
-const file = "eblocks.schema.json"
-
-var update = flag.Bool("update", false, "rewrite "+file)
-
 func TestFileIsCurrent(t *testing.T) {
-	generated, err := jsonschema.Generate()
+	generated, err := generate()
 	require.NoError(t, err)
-	if *update {
-		require.NoError(t, os.WriteFile(file, generated, 0o644))
-	}
 	stored, err := os.ReadFile(file)
 	require.NoError(t, err)
 	assert.True(t, bytes.Equal(generated, stored), "run go generate ./jsonschema")
