@@ -7,12 +7,14 @@ import (
 	"eblocks/core/design"
 	"eblocks/core/diag"
 	"eblocks/core/sim"
+	"eblocks/internal/report"
 )
 
 // Outcome is how one scenario went. It passed if it has no Failures.
 type Outcome struct {
 	Scenario *design.Scenario
 	Checked  int               // how many expectations it has
+	Failed   int               // and how many of them did not hold; only the first 100 are listed
 	Failures []diag.Diagnostic // each on its expectation, or on the scenario if that ran into a limit
 }
 
@@ -41,9 +43,9 @@ func (a *Analysis) testOne(ctx context.Context, scenario *design.Scenario, optio
 	} else if err != nil {
 		return outcome, err
 	}
-	outcome.Checked = result.Checked
+	outcome.Checked, outcome.Failed = result.Checked, result.Failed
 	for _, failure := range result.Failures {
-		outcome.Failures = append(outcome.Failures, diag.Errorf(failure.Range, "expect-failed", "scenario %q: %s", scenario.Name, failure))
+		outcome.Failures = append(outcome.Failures, diag.Errorf(failure.Range, "expect-failed", "scenario %s: %s", report.Name(scenario.Name), failure))
 	}
 	return outcome, nil
 }

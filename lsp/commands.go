@@ -155,7 +155,7 @@ func (r *request) runScenario(v *view, name string) (any, error) {
 	}
 	switch {
 	case len(failures) > 0:
-		r.show(protocol.MessageTypeWarning, fmt.Sprintf("Scenario %q failed %d of %s. First: %s.", name, len(failures), wording.Count(result.Checked, "check"), failures[0]))
+		r.show(protocol.MessageTypeWarning, fmt.Sprintf("Scenario %q failed %d of %s. First: %s.", name, result.Failed, wording.Count(result.Checked, "check"), failures[0]))
 	case result.Checked == 0:
 		r.show(protocol.MessageTypeInfo, fmt.Sprintf(`Scenario %q ran, but has no "expect" to check.`, name))
 	default:

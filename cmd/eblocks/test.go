@@ -44,7 +44,7 @@ func testDesign(cmd *cobra.Command, path string, options sim.Options) error {
 			out.line("FAIL  %s: %s (not played to its end)", path, name)
 			verdict = errFailed
 		default:
-			out.line("FAIL  %s: %s (%d of %s failed)", path, name, len(outcome.Failures), wording.Count(outcome.Checked, "expectation"))
+			out.line("FAIL  %s: %s (%d of %s failed)", path, name, outcome.Failed, wording.Count(outcome.Checked, "expectation"))
 			verdict = errFailed
 		}
 	}

@@ -42,7 +42,7 @@ func (s *Simulator) IsCut(node *network.Node, port int) bool {
 
 func (s *Simulator) nextCutEvent() int64 {
 	next := behavior.Never
-	if len(s.cuts) > 0 {
+	if len(s.cuts) > 0 { // even an empty map takes time to go through
 		for _, c := range s.cuts {
 			next = min(next, c.noticedAt)
 		}

@@ -101,15 +101,17 @@ func idleBlocks(count int) string {
 }
 
 func TestWorkFollowsActivity(t *testing.T) {
-	runs := func(idle int, until, value string) int64 {
-		net := build(t, `{"blocks": {`+idleBlocks(idle)+blinker+`}, "scenarios": [{"name": "s", "until": "`+until+`", "steps": [{"at": "0s", "set": {"on": "`+value+`"}}]}]}`)
-		result, err := sim.Run(t.Context(), net, net.Design.Scenarios[0], sim.Options{})
-		require.NoError(t, err)
-		return result.Runs
+	runs := func(idle int, until int64, value behavior.Signal) int64 {
+		net := build(t, `{"blocks": {`+idleBlocks(idle)+blinker+`}}`)
+		s := sim.New(net, sim.Options{})
+		s.Set(net.Node("on"), value)
+		require.NoError(t, s.AdvanceTo(t.Context(), 0))
+		require.NoError(t, s.AdvanceTo(t.Context(), until))
+		return s.Runs()
 	}
-	assert.Equal(t, int64(4), runs(0, "24d", "no"))
-	assert.Equal(t, int64(4+2000), runs(0, "1s", "yes"))
-	assert.Equal(t, int64(4+2000+500), runs(500, "1s", "yes"))
+	assert.Equal(t, int64(4), runs(0, behavior.MaxDuration, behavior.No))
+	assert.Equal(t, int64(4+2000), runs(0, 1000, behavior.Yes))
+	assert.Equal(t, int64(4+2000+500), runs(500, 1000, behavior.Yes))
 }
 
 func TestTheLimitOnInstants(t *testing.T) {
@@ -118,6 +120,14 @@ func TestTheLimitOnInstants(t *testing.T) {
 	require.NoError(t, err)
 	_, err = sim.Run(t.Context(), net, net.Design.Scenarios[0], sim.Options{MaxInstants: 99})
 	assert.EqualError(t, err, "the limit of 99 instants in one scenario was reached at 99ms")
+}
+
+func TestFailuresAreAllCountedButNotAllListed(t *testing.T) {
+	net := build(t, `{"blocks": {`+inverter+`}, "scenarios": [{"steps": [`+strings.Repeat(`{"at": "1s", "expect": {"s": "no", "o": "no"}},`, 150)+`]}]}`)
+	result, err := sim.Run(t.Context(), net, net.Design.Scenarios[0], sim.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, []int{300, 150, 100}, []int{result.Checked, result.Failed, len(result.Failures)})
+	assert.Equal(t, `at 1s, expected "o" to be no, but it is yes`, result.Failures[0].String())
 }
 
 func TestAnEditKeepsTheOtherBlocksTimersAndCuts(t *testing.T) {

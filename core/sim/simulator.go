@@ -4,7 +4,6 @@ package sim
 
 import (
 	"context"
-	"fmt"
 
 	"eblocks/core/behavior"
 	"eblocks/core/library"
@@ -32,15 +31,6 @@ type Options struct {
 	Chips []int
 	// OnChange hears of every signal at the first instant, and then of each change, in level order.
 	OnChange func(at int64, signal *network.Signal, value behavior.Signal)
-}
-
-// LimitError says that a simulation needs more instants than it may have.
-type LimitError struct {
-	Limit, At int64
-}
-
-func (e *LimitError) Error() string {
-	return fmt.Sprintf("the limit of %d instants in one scenario was reached at %s", e.Limit, behavior.FormatDuration(e.At))
 }
 
 // Simulator is a network in motion. A new one stands just before time 0.
@@ -133,7 +123,7 @@ func (s *Simulator) AdvanceTo(ctx context.Context, time int64) error {
 
 func (s *Simulator) instant(ctx context.Context, time int64) error {
 	if s.instants++; s.options.MaxInstants > 0 && s.instants > s.options.MaxInstants {
-		return &LimitError{Limit: s.options.MaxInstants, At: time}
+		return &LimitError{limit: s.options.MaxInstants, at: time}
 	}
 	if s.instants%256 == 1 && ctx.Err() != nil {
 		return ctx.Err()
