@@ -56,6 +56,8 @@ func TestLimitsAreRefusedByName(t *testing.T) {
 			"out = " + strings.Repeat("(", many), "out = " + strings.Repeat("!", many) + "in;", strings.Repeat("{", many),
 			strings.Repeat("if (in) ", many), "out = " + strings.Repeat("in ? in : ", many),
 		},
+		"100000 words":   {strings.Repeat("out = in; ", many)},
+		"200 characters": {strings.Repeat("x", 201) + " = in;"},
 		"more than 1000": {"out = in" + strings.Repeat(" && in", many), strings.Repeat("if (in) out = in; else ", many)},
 	} {
 		for _, text := range body {
@@ -74,6 +76,7 @@ func TestSourceAsPeopleSaveIt(t *testing.T) {
 	}
 	block := parse(t, "block b {\u00a0input tu\u0308r; output out; run { out = tür; } }")
 	assert.Equal(t, "tür", block.Inputs[0].Name)
+	assert.Contains(t, behavior.Print(parse(t, "block b { timer t; run { t.start(1.5min); } }")), "t.start(1m30s);")
 }
 
 func TestPrintedSourceBehavesAsTheOriginal(t *testing.T) {

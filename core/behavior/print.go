@@ -187,9 +187,9 @@ func spellBare(expr Expr) (text string, precedence int) {
 	case *Ref:
 		text = e.Symbol.Name
 	case *Edge:
-		text = map[bool]string{true: "rose(", false: "fell("}[e.Rising] + e.Signal.Name + ")"
+		text = [...]string{"fell(", "rose("}[truth(e.Rising)] + e.Signal.Name + ")"
 	case *TimerState:
-		text = e.Timer.Name + map[bool]string{true: ".expired()", false: ".running()"}[e.Expired]
+		text = e.Timer.Name + [...]string{".running()", ".expired()"}[truth(e.Expired)]
 	case *Lookup:
 		text = e.Table.Name + "[" + joined(e.Args, func(arg Expr) string { return spell(arg, choicePrecedence) }) + "]"
 	}

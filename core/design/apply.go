@@ -47,11 +47,14 @@ type Operation struct {
 	Offset    [2]float64                 `json:"offset,omitzero"`     // added to each pasted position
 }
 
+// Edit puts its Text in place of the bytes from Start up to End.
+type Edit = jsonc.Edit
+
 // Change is what operations do to a text.
 type Change struct {
-	Text    string       // the whole new text
-	Edits   []jsonc.Edit // in order, in bytes of the old text
-	Created []string     // the ids of the added and pasted blocks
+	Text    string   // the whole new text
+	Edits   []Edit   // in order, in bytes of the old text
+	Created []string // the ids of the added and pasted blocks
 }
 
 // editor makes one operation's edits of one text.

@@ -45,7 +45,7 @@ func (e *editor) newFields(t *library.Type, op Operation) (keys, values []string
 	keys, values = []string{"type"}, []string{jsonc.Quote(t.Name)}
 	for _, param := range t.Params {
 		value := exampleValue(param)
-		if param.Kind == library.Channel && transmits(t) {
+		if param.Kind == library.Channel && t.Transmits() {
 			value = e.channelsInUse().fresh(t.Medium)
 		}
 		keys, values = append(keys, param.Name), append(values, value)

@@ -94,7 +94,7 @@ func (e *editor) freshChannels(copied *editor) map[Tuning]string {
 		}
 	}
 	for _, block := range copied.Blocks {
-		if block.Channel != "" && transmits(block.Type) && used[block.Tuning()] != nil {
+		if block.Channel != "" && block.Type.Transmits() && used[block.Tuning()] != nil {
 			retuned[block.Tuning()] = used.fresh(block.Type.Medium)
 		}
 	}

@@ -30,11 +30,6 @@ func (e *editor) addScenario(op Operation) error {
 	return nil
 }
 
-// tall writes a container with a line for each child.
-func tall(kind jsonc.Kind, children []string) string {
-	return jsonc.Inline(kind, []string{strings.ReplaceAll("\n"+strings.Join(children, ",\n"), "\n", "\n  ") + "\n"}, false)
-}
-
 func (e *editor) freshScenarioName(wanted string) string {
 	taken := map[string]bool{}
 	for _, scenario := range e.Scenarios {

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"eblocks/core/library"
 	"eblocks/internal/jsonc"
 	"eblocks/internal/report"
 )
@@ -58,7 +57,7 @@ func (e *editor) route(start, end *Block) []string {
 			return ids
 		}
 		wires := block.Inputs
-		if block.Channel != "" && !transmits(block.Type) {
+		if block.Channel != "" && block.Type.Receives() {
 			wires = []Wire{{From: transmitters[block.Tuning()]}}
 		}
 		for _, wire := range wires {
@@ -85,17 +84,13 @@ func (e *editor) unwire(block *jsonc.Node, gone func(wire *jsonc.Node) bool) {
 	}
 }
 
-func transmits(t *library.Type) bool {
-	return t.Class == library.Communication && len(t.Inputs) > 0
-}
-
 // channels is the first transmitter on each channel.
 type channels map[Tuning]*Block
 
 func (e *editor) channelsInUse() channels {
 	used := channels{}
 	for _, block := range e.Blocks {
-		if block.Channel != "" && transmits(block.Type) && used[block.Tuning()] == nil {
+		if block.Channel != "" && block.Type.Transmits() && used[block.Tuning()] == nil {
 			used[block.Tuning()] = block
 		}
 	}

@@ -23,13 +23,16 @@ func Format(name string, data []byte) ([]byte, []diag.Diagnostic) {
 	if len(problems) > 0 {
 		return nil, problems
 	}
-	const longestDecoded = 3 * MaxFileSize // a byte of Windows-1252 may be three of UTF-8
-	text := jsonc.Format(source.Text, root, tallParts(root), longestDecoded)
-	formatted := saved.encode(strings.ReplaceAll(text, "\n", jsonc.LineEnd(source.Text)))
-	if len(formatted) > MaxFileSize {
-		return nil, only(source.Range(0, 0), "file-too-large", "formatted, the file would be larger than %d MiB, which is the limit", MaxFileSize>>20)
+	longest := MaxFileSize
+	if saved.codec != nil {
+		longest *= 3 // one byte of Windows-1252 may be three of UTF-8
 	}
-	return formatted, nil
+	if text := jsonc.Format(source.Text, root, tallParts(root), longest); len(text) <= longest {
+		if formatted := saved.encode(strings.ReplaceAll(text, "\n", jsonc.LineEnd(source.Text))); len(formatted) <= MaxFileSize {
+			return formatted, nil
+		}
+	}
+	return nil, only(source.Range(0, 0), "file-too-large", "formatted, the file would be larger than %d MiB, which is the limit", MaxFileSize>>20)
 }
 
 // tallParts are the containers that are read as lists, one child a line.

@@ -60,6 +60,8 @@ func holdRead(t *testing.T, data string) {
 		again, problems := check(written)
 		require.False(t, diag.HasErrors(problems), "%v\n%s", problems, written)
 		require.Equal(t, written, design.Write(again, "one\ntwo"))
+		formatted, _ := design.Format("", []byte(written))
+		require.Equal(t, written, string(formatted))
 	}
 }
 
@@ -181,6 +183,30 @@ func TestOneCharacterLostCostsLittle(t *testing.T) {
 			require.NotEmpty(t, problems, text)
 			require.LessOrEqual(t, len(problems), 1+strings.Count("{[", string(r)), text)
 			require.Len(t, d.Blocks, len(want.Blocks), text)
+		}
+	}
+}
+
+// Without indentation, the outline of a design must tell which brace is missing.
+func TestALostBraceIsFoundInFlatText(t *testing.T) {
+	unindent := regexp.MustCompile(`(?m)^ +`)
+	withoutComment := clean[strings.Index(clean, "{"):]
+	spread := strings.NewReplacer("{ ", "{\n", " }", "\n}", `, "`, ",\n\"").Replace(clean)
+	want, _ := check(clean)
+	for name, whole := range map[string]string{
+		"flat": unindent.ReplaceAllString(clean, ""), "all by two": unindent.ReplaceAllString(clean, "  "),
+		"a line a key": unindent.ReplaceAllString(spread, ""), "one line": strings.ReplaceAll(withoutComment, "\n", ""),
+	} {
+		for offset, r := range whole {
+			if r != '}' {
+				continue
+			}
+			text := whole[:offset] + whole[offset+1:]
+			_, problems := check(text)
+			require.Equal(t, []string{"unclosed-bracket"}, codes(problems), "%s\n%s", name, text)
+			mended, left := check(mend(text))
+			require.Empty(t, left, "%s\n%s", name, text)
+			require.Equal(t, design.Write(want, ""), design.Write(mended, ""))
 		}
 	}
 }

@@ -26,6 +26,17 @@ func chain(blocks int, wire string) string {
 	return text.String() + "\n  }\n}\n"
 }
 
+func numbered(count int, format string) string {
+	var text strings.Builder
+	for i := range count {
+		fmt.Fprintf(&text, format, i)
+	}
+	return text.String()
+}
+
+// wordy is a behaviour of about 4,000 parts.
+var wordy = `"block t() { int n; run { ` + strings.Repeat("n++;", 1000) + `} }"`
+
 func requireOnly(t *testing.T, problems []diag.Diagnostic, code, limit string) {
 	t.Helper()
 	require.Equal(t, []string{code}, codes(problems))
@@ -42,6 +53,9 @@ func TestEachLimitIsRefusedByName(t *testing.T) {
 	}
 	for _, c := range [][3]string{
 		{`{"blocks": {}}` + strings.Repeat(" ", design.MaxFileSize), "file-too-large", "16 MiB"},
+		{`{"blocks": {}, "scenarios": [` + strings.Repeat("{},", 50_001) + "]}", "too-many-scenarios", "50000"},
+		{`{"blocks": {}, "types": {` + strings.Repeat(`"t": [],`, 50_001) + "}}", "too-many-types", "50000"},
+		{`{"types": {"t": [` + wordy + `]}, "blocks": {` + numbered(2000, `"b%d": {"type": "t"},`) + "}}", "too-much-behavior", "5 million"},
 		{nested(64), "wrong-kind", "text"},
 		{nested(65), "too-deep", "64"},
 		{strings.Repeat("[", 1_000_000), "too-deep", "64"},
@@ -49,12 +63,16 @@ func TestEachLimitIsRefusedByName(t *testing.T) {
 		{`{"blocks": {}, "programmable": [` + strings.Repeat("{},", 65) + "]}", "too-many-kinds", "64"},
 		{`{"blocks": {}, "types": {"t": ["block t() { input ` + strings.Join(ports, ",") + `; output out; run { out = in0; } }"]}}`, "limit", "64 inputs"},
 	} {
-		_, problems := check(c[0])
+		_, problems := design.Read("", []byte(c[0]), folder)
 		requireOnly(t, problems, c[1], c[2])
 	}
 	files := fstest.MapFS{"a.eblock": {Data: make([]byte, design.MaxFileSize+1)}}
 	_, problems := design.Read("", []byte(`{"blocks": {}, "types": {"t": {"file": "a.eblock"}}}`), design.Options{FS: files})
 	requireOnly(t, problems, "file-too-large", "16 MiB")
+
+	files["a.eblock"].Data = []byte(copier + strings.Repeat(" ", 1<<20))
+	_, problems = design.Read("", []byte(`{"blocks": {}, "types": {`+numbered(20, `"t%d": {"file": "a.eblock"},`)+"}}"), design.Options{FS: files})
+	requireOnly(t, problems, "file-too-large", "together")
 }
 
 func TestTheLargestDesigns(t *testing.T) {
@@ -68,6 +86,8 @@ func TestTheLargestDesigns(t *testing.T) {
 	requireOnly(t, problems, "loop", "49899 more")
 	_, problems = check(`{"blocks": {}, "name": [` + strings.Repeat("0,", 4_000_000) + "]}")
 	requireOnly(t, problems, "too-many-values", "4 million")
+	_, problems = check(`{"blocks": {}, "types": {` + numbered(600, `"t%d": [`+wordy+"],") + "}}")
+	requireOnly(t, problems, "too-much-behavior", "2 million")
 }
 
 func TestMistakesAreCapped(t *testing.T) {
@@ -75,14 +95,25 @@ func TestMistakesAreCapped(t *testing.T) {
 	require.Len(t, problems, 201)
 	assert.Contains(t, problems[0].Message, `did you mean "b0"?`)
 	assert.Equal(t, "too-many-problems", problems[200].Code)
+
+	const head = `{"blocks": {"a": {"type": "button"}, "z": {"type": "led", "inputs": {"in": "a"}}`
+	for _, c := range [][3]string{
+		{`}, `, `"k%d": 0,`, `}`},
+		{`, "b": {"type": "button", `, `"k%d": 0,`, `}}}`},
+		{`}, "costs": {`, `"k%d": 0,`, `}}`},
+		{`}, "scenarios": [{"steps": [`, `{"at": %d},`, `]}]}`},
+		{`}, "name": [`, `x%d, `, `]}`},
+		{`}, "name": [`, "'x%d',\n", `]}`},
+		{`}, "types": {"t": ["block t() { run {`, `x%d++;`, `} }"]}}`},
+	} {
+		_, problems := check(head + c[0] + numbered(25_000, c[1]) + c[2])
+		require.Len(t, problems, 201, c[1])
+		assert.Contains(t, codes(problems), "too-many-problems", c[1])
+	}
 }
 
 func TestTheCapOnMistakesInBehavioursPointsIntoTheDesign(t *testing.T) {
-	var types strings.Builder
-	for i := range 300 {
-		fmt.Fprintf(&types, `"t%d": ["x"],`, i)
-	}
-	d, problems := check(`{"blocks": {}, "types": {` + types.String() + "}}")
+	d, problems := check(`{"blocks": {}, "types": {` + numbered(300, `"t%d": ["x"],`) + "}}")
 	require.Len(t, problems, 201)
 	assert.Equal(t, "too-many-problems", problems[200].Code)
 	assert.Same(t, d.Source, problems[200].Range.Source)

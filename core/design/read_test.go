@@ -1,8 +1,10 @@
 package design_test
 
 import (
+	"cmp"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -101,6 +103,18 @@ func TestScenarioStepsAreOrderedByTime(t *testing.T) {
   { "at": "1s", "set": { "a": "no" } },
   { "at": "30d" }
 ] }`, design.WriteScenario(d.Scenarios[0]))
+}
+
+func TestStepsOfOneTimeKeepTheirOrder(t *testing.T) {
+	var steps strings.Builder
+	for i := range 100 {
+		fmt.Fprintf(&steps, `{ "at": "%ds", "expect": { "a": "no" } },`, i*7%5)
+	}
+	d, _ := check(`{ "blocks": { "a": { "type": "button" } }, "scenarios": [{ "steps": [` + steps.String() + `] }] }`)
+	require.Len(t, d.Scenarios[0].Steps, 100)
+	assert.True(t, slices.IsSortedFunc(d.Scenarios[0].Steps, func(a, b design.Step) int {
+		return cmp.Or(int(a.At-b.At), a.Expect[0].Range.Start-b.Expect[0].Range.Start)
+	}))
 }
 
 func TestKindsGetNamesAndDefaults(t *testing.T) {

@@ -123,9 +123,34 @@ func TestDamagedTextIsNeverMisread(t *testing.T) {
 		strings.Replace(clean, "café", "caf\xe9", 1),
 		string(savings["marked UTF-16 LE"](clean)) + "x",
 		"{\"blocks\": {}, \"name\": \"\xc3\xe0\xf0\xe0\xe6\xed\xe0\xff\"}", // Windows-1251
+		"{\"blocks\": {}, \"name\": \"\x83\x68\x83\x41\"}",                 // Shift-JIS: two kana
+		"{\"blocks\": {}, \"name\": \"\x8c\xba\x8a\xd6\"}",                 // and two kanji
 		"\x89PNG\r\n\x1a\n\x81\x8d",
 	} {
 		_, problems := check(data)
 		assert.Equal(t, []string{"bad-encoding"}, codes(problems))
 	}
+}
+func TestWesternTextIsNotTakenForJapanese(t *testing.T) {
+	for _, name := range []string{"rock’n’roll", "šiška", "‚Tür‘", "„Öl“", "l’été…", "œuf ƒ"} {
+		d, problems := check(string(savings["Windows-1252"](`{"blocks": {}, "name": "` + name + `"}`)))
+		require.Empty(t, problems, name)
+		assert.Equal(t, name, d.Name)
+	}
+}
+
+// One Shift-JIS character cannot be told from two of Windows-1252. This one ends in what is there a space that does not break.
+func TestFormattingKeepsEveryByteOfTextAndComments(t *testing.T) {
+	for _, word := range []string{"\x82\xa0", "\x8c\xad", "🏴\U000e0067\U000e0062\U000e007f"} {
+		text := "{\n  \"name\": \"" + word + "\", // " + word + "\n  \"blocks\": {}\n}\n"
+		formatted, problems := design.Format("", []byte(strings.ReplaceAll(text, "  ", "\t")))
+		require.Empty(t, problems)
+		assert.Equal(t, text, string(formatted))
+	}
+}
+
+func TestABehaviourFileIsToldFromADesign(t *testing.T) {
+	_, problems := design.Read("my blocks/Copy.EBLOCK", []byte(copier), folder)
+	require.Equal(t, []string{"not-a-design"}, codes(problems))
+	assert.Contains(t, problems[0].Message, `{ "file": "Copy.EBLOCK" }`)
 }

@@ -36,44 +36,18 @@ func Write(d *Design, comment string) string {
 		types.add(t.Name, writeSource(t))
 	}
 	o.addIf(len(types) > 0, "types", types.String())
-	o.addIf(len(d.Scenarios) > 0, "scenarios", list(d.Scenarios, writeScenario))
-	return layOut(head.String() + o.String())
+	o.addIf(len(d.Scenarios) > 0, "scenarios", placeholder)
+	return fill(layOut(head.String()+o.String()), d.Scenarios, WriteScenario)
 }
 
 // WriteScenario prints a scenario as plain JSON, formatted, to be put in a design's "scenarios".
 func WriteScenario(s *Scenario) string {
-	return layOutScenario(writeScenario(s))
-}
-
-func layOutScenario(text string) string {
-	const before, after = "{\n  \"scenarios\": [\n    ", "\n  ]\n}\n"
-	return dedent(strings.TrimSuffix(strings.TrimPrefix(layOut(before+text+after), before), after))
-}
-
-// dedent takes a formatted block or scenario out of its design.
-func dedent(text string) string { return strings.ReplaceAll(text, "\n    ", "\n") }
-
-// object is the members of an object that is being written.
-type object []string
-
-func member(key, value string) string { return jsonc.Quote(key) + ": " + value }
-
-func (o *object) add(key, value string) { *o = append(*o, member(key, value)) }
-
-func (o *object) addIf(wanted bool, key, value string) {
-	if wanted {
-		o.add(key, value)
-	}
-}
-
-func (o *object) String() string { return jsonc.Inline(jsonc.Object, *o, true) }
-
-func list[T any](items []T, write func(T) string) string {
-	texts := make([]string, len(items))
-	for i, item := range items {
-		texts[i] = write(item)
-	}
-	return jsonc.Inline(jsonc.Array, texts, false)
+	var o object
+	o.add("name", jsonc.Quote(s.Name))
+	o.add("until", writeDuration(s.Until))
+	o.addIf(len(s.Steps) > 0, "steps", placeholder)
+	o.addIf(len(s.Steps) == 0, "steps", "[]")
+	return fill(layOutScenario(o.String()), s.Steps, writeStep)
 }
 
 func writeNumber(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
@@ -150,14 +124,6 @@ func writeArgument(b *Block, param library.Param, index int) string {
 		return list(wording.YesRows(b.Args[index], param.Columns), jsonc.Quote)
 	}
 	return strconv.FormatBool(b.Args[index] != 0)
-}
-
-func writeScenario(s *Scenario) string {
-	var o object
-	o.add("name", jsonc.Quote(s.Name))
-	o.add("until", writeDuration(s.Until))
-	o.add("steps", list(s.Steps, writeStep))
-	return o.String()
 }
 
 func writeStep(step Step) string {

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+
+	"eblocks/core/design"
 )
 
 // Shape is how a design is wired.
@@ -30,23 +32,23 @@ type Options struct {
 	Seed  uint64
 	Shape Shape // by default the seed picks one
 
-	Inputs, Outputs int    // the pins of the one kind of chip, if both are set
-	Kinds           bool   // instead, several kinds at random, with costs and stock
-	Costs           bool   // random prices for some types of block
-	Radios          bool   // some wires become wireless or X10 links
-	Keep            bool   // some blocks are kept, whatever the shape
-	Unread          bool   // some blocks have no reader, and some optional inputs no wire
-	OwnTypes        bool   // some blocks are of types that the design defines
-	Wiring          string // the value of "wiring", if not empty
-	Steps           int    // the length of a random scenario, or 0 for none
-	Errors          bool   // the scenario also sets sensors to error
+	Inputs, Outputs int           // the pins of the one kind of chip, if both are set
+	Kinds           bool          // instead, several kinds at random, with costs and stock
+	Costs           bool          // random prices for some types of block
+	Radios          bool          // some wires become wireless or X10 links
+	Keep            bool          // some blocks are kept, whatever the shape
+	Unread          bool          // some blocks have no reader, and some optional inputs no wire
+	OwnTypes        bool          // some blocks are of types that the design defines
+	Wiring          design.Wiring // left out if empty
+	Steps           int           // the length of a random scenario, or 0 for none
+	Errors          bool          // the scenario also sets sensors to error
 }
 
 // Design writes a design file. It has no mistakes, and no warnings of unread blocks unless asked.
 // A design has about a third more blocks in all than inner ones, but never more than design.MaxBlocks.
 func Design(opts Options) ([]byte, error) {
-	if opts.Inner < 1 || opts.Inner > MaxInner {
-		return nil, fmt.Errorf("a random design has from 1 to %d inner blocks, not %d", MaxInner, opts.Inner)
+	if opts.Inner < 1 || opts.Inner > maxInner {
+		return nil, fmt.Errorf("a random design has from 1 to %d inner blocks, not %d, since the limit is %d blocks in all", maxInner, opts.Inner, design.MaxBlocks)
 	}
 	if opts.Shape == "" {
 		opts.Shape = Shapes()[opts.Seed%uint64(len(Shapes()))]
@@ -65,8 +67,8 @@ func Design(opts Options) ([]byte, error) {
 	return []byte(list("{", members, "}", 0) + "\n"), nil
 }
 
-// MaxInner leaves room for sensors and outputs within design.MaxBlocks.
-const MaxInner = 49_000
+// maxInner leaves room for sensors and outputs within design.MaxBlocks.
+const maxInner = 49_000
 
 type generator struct {
 	Options

@@ -42,7 +42,7 @@ func TestDesignsAreCleanAndOfTheSizeAsked(t *testing.T) {
 }
 
 func TestTheLargestDesignKeepsToTheLimitOnBlocks(t *testing.T) {
-	assert.Empty(t, build(t, generate.Options{Inner: generate.MaxInner, Shape: generate.Wide, OwnTypes: true, Radios: true}))
+	assert.Empty(t, build(t, generate.Options{Inner: 49_000, Shape: generate.Wide, OwnTypes: true, Radios: true}))
 }
 
 func TestTheSeedAloneDecides(t *testing.T) {
@@ -57,7 +57,7 @@ func TestTheSeedAloneDecides(t *testing.T) {
 }
 
 func TestRefusesBadOptions(t *testing.T) {
-	for _, opts := range []generate.Options{{}, {Inner: generate.MaxInner + 1}, {Inner: 5, Shape: "ring"}} {
+	for _, opts := range []generate.Options{{}, {Inner: 49_001}, {Inner: 5, Shape: "ring"}} {
 		_, err := generate.Design(opts)
 		assert.Error(t, err)
 	}

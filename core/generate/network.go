@@ -7,6 +7,7 @@ import (
 
 	"eblocks/core/design"
 	"eblocks/core/library"
+	"eblocks/internal/wording"
 )
 
 // wiring is the network so far.
@@ -43,9 +44,6 @@ func (g *generator) addInner(t *library.Type, members ...string) {
 	id := fmt.Sprint("b", g.inner)
 	g.inner++
 	g.add(id, t.Name, members...)
-	if strings.HasSuffix(t.Name, "-tx") {
-		return
-	}
 	for _, port := range t.Outputs {
 		signal := strings.TrimSuffix(id+"."+port.Name, ".out")
 		g.unread = append(g.unread, len(g.signals))
@@ -120,15 +118,8 @@ func (g *generator) value(param library.Param) string {
 	case library.Duration:
 		return pick(g, `"200ms"`, `"300ms"`, `"500ms"`, `"1s"`, `"2s"`)
 	case library.Table:
-		var rows []string
-		count := 1 << param.Columns
-		yes := 1 + g.random.IntN(1<<count-2) // neither never nor always
-		for row := range count {
-			if yes>>row&1 == 1 {
-				rows = append(rows, fmt.Sprintf(`"%0*b"`, param.Columns, row))
-			}
-		}
-		return "[" + strings.Join(rows, ", ") + "]"
+		yes := 1 + g.random.IntN(1<<(1<<param.Columns)-2) // neither never nor always
+		return `["` + strings.Join(wording.YesRows(int64(yes), param.Columns), `", "`) + `"]`
 	default:
 		return fmt.Sprint(2 + g.random.IntN(3))
 	}
@@ -143,7 +134,6 @@ func (g *generator) source(taken []string) string {
 		again = 25
 	case Wide:
 		window, again = len(g.signals), 35
-	case Tree, Zoned:
 	}
 	ends := g.ends()
 	if ends && g.chance(13) {

@@ -30,6 +30,12 @@ type Type struct {
 	Behavior *behavior.Block // and as a tree, whose ports and parameters are in the same order
 }
 
+// Transmits reports whether the type is the sending end of a radio or X10 link.
+func (t *Type) Transmits() bool { return t.Class == Communication && len(t.Inputs) > 0 }
+
+// Receives reports whether the type is the other end.
+func (t *Type) Receives() bool { return t.Class == Communication && len(t.Inputs) == 0 }
+
 // Port is an input or an output.
 type Port struct {
 	Name     string
@@ -64,7 +70,7 @@ func FromBehavior(name, source string, block *behavior.Block) *Type {
 		Name: name, Class: Compute, Help: block.Doc, Source: source, Behavior: block,
 		Inputs: ports(block.Inputs), Outputs: ports(block.Outputs),
 	}
-	kinds := map[behavior.Type]ParamKind{behavior.Bool: Bool, behavior.Int: Int, behavior.Duration: Duration, behavior.Table: Table}
+	kinds := [...]ParamKind{behavior.Bool: Bool, behavior.Int: Int, behavior.Duration: Duration, behavior.Table: Table}
 	for _, p := range block.Params {
 		t.Params = append(t.Params, Param{Name: p.Name, Help: p.Doc, Kind: kinds[p.Type], Columns: p.Columns, Min: p.Min, Max: p.Max})
 	}

@@ -40,7 +40,7 @@ func Build(d *design.Design) (*Network, []diag.Diagnostic) {
 
 func (b *builder) add(block *design.Block) {
 	node := &Node{Block: block, Index: len(b.Nodes), In: make([]*Signal, len(block.Type.Inputs))}
-	if node.receives() {
+	if node.Type.Receives() {
 		node.In = make([]*Signal, 1)
 	}
 	outputs := len(block.Type.Outputs)
@@ -51,14 +51,6 @@ func (b *builder) add(block *design.Block) {
 		node.Out = append(node.Out, &Signal{Name: design.Wire{From: block, Port: port}.String(), From: node, Port: port})
 	}
 	b.Nodes, b.byID[block.ID] = append(b.Nodes, node), node
-}
-
-func (n *Node) receives() bool {
-	return n.Type.Class == library.Communication && len(n.Type.Inputs) == 0
-}
-
-func (n *Node) transmits() bool {
-	return n.Type.Class == library.Communication && len(n.Type.Inputs) > 0
 }
 
 // assignPlaces must run before receivers are joined to transmitters, since a radio joins no islands.
@@ -108,7 +100,7 @@ func (b *builder) reportUnread() {
 	}
 	for _, node := range b.Nodes {
 		// Transmitters are reported with their channels.
-		if !read[node.Index] && !node.Wanted && node.Type.Class != library.Output && !node.transmits() {
+		if !read[node.Index] && !node.Wanted && node.Type.Class != library.Output && !node.Type.Transmits() {
 			b.problems.Warningf(node.IDRange, "unread-block", "nothing reads %s; wire it to another block's input, or remove it", report.Name(node.ID))
 		}
 	}
@@ -134,5 +126,5 @@ func (b *builder) order() {
 
 // needs reports whether a node cannot run without a signal at an input: it must be wired, or is wired to a block that is left out.
 func (n *Node) needs(port int) bool {
-	return n.receives() || !n.Type.Inputs[port].Optional || port < len(n.Inputs) && n.Inputs[port].From != nil
+	return n.Type.Receives() || !n.Type.Inputs[port].Optional || port < len(n.Inputs) && n.Inputs[port].From != nil
 }

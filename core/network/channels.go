@@ -24,7 +24,7 @@ func (b *builder) tuneReceivers() {
 	heard := map[design.Tuning]bool{}
 	var deaf []*Node
 	for _, node := range b.Nodes {
-		if !node.receives() || node.Broken {
+		if !node.Type.Receives() || node.Broken {
 			continue
 		}
 		if from := transmitters[node.Tuning()]; from != nil {
@@ -39,7 +39,7 @@ func (b *builder) tuneReceivers() {
 	}
 	var unheard []*Node
 	for _, node := range b.Nodes {
-		if node.transmits() && transmitters[node.Tuning()] == node && !heard[node.Tuning()] {
+		if node.Type.Transmits() && transmitters[node.Tuning()] == node && !heard[node.Tuning()] {
 			unheard = append(unheard, node)
 		}
 	}
@@ -56,7 +56,7 @@ func mayCommunicate(block *design.Block) bool {
 func (b *builder) transmitters() map[design.Tuning]*Node {
 	transmitters := map[design.Tuning]*Node{}
 	for _, node := range b.Nodes {
-		if !node.transmits() || node.Broken {
+		if !node.Type.Transmits() || node.Broken {
 			continue
 		}
 		first := transmitters[node.Tuning()]

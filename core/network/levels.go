@@ -67,7 +67,7 @@ func (b *builder) cutLoop(path []visit, first int) {
 
 // wireRange is where the followed input is written.
 func (v visit) wireRange() diag.Range {
-	if v.node.receives() {
+	if v.node.Type.Receives() {
 		return v.node.channelRange()
 	}
 	return v.node.Inputs[v.port].Range
@@ -78,7 +78,7 @@ func (b *builder) reportLoop(loop []visit) {
 	var notes []diag.Note
 	for i, v := range loop[:min(len(loop), longestListed)] {
 		verb := " reads "
-		if v.node.receives() {
+		if v.node.Type.Receives() {
 			verb = " hears "
 		}
 		name, feeder := report.Name(v.node.ID), loop[(i+len(loop)-1)%len(loop)].node

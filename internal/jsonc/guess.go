@@ -10,18 +10,15 @@ type guide struct {
 	outlined bool
 }
 
-const oneMistake = 2
-
 // doubt ranks the readings of one text. To blame the outermost bracket is to have found no better place.
 func (p *parser) doubt() int {
-	switch doubt := p.problems.Errors() * oneMistake; {
+	switch {
 	case p.halted:
 		return math.MaxInt
 	case p.root != nil && p.root.Unclosed:
-		return doubt + 1
-	default:
-		return doubt
+		return 2*p.problems.Errors() + 1
 	}
+	return 2 * p.problems.Errors()
 }
 
 // endsUnclosed reports whether the next token belongs to a container further out than n.

@@ -1,6 +1,7 @@
 package jsonc
 
 import (
+	"cmp"
 	"strings"
 
 	"eblocks/core/diag"
@@ -68,7 +69,7 @@ func (p *parser) extraText() {
 
 func (p *parser) unclosed(n *Node, children []*Node) {
 	n.Broken, n.Unclosed, n.End = true, true, max(n.Start, p.blankEnd())
-	p.lacksCloser = true
+	p.firstGap = cmp.Or(p.firstGap, n.End)
 	at, text := p.lastEnd, string(closer(n))
 	if len(children) > 0 {
 		at = children[len(children)-1].End

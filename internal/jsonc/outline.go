@@ -1,12 +1,18 @@
 package jsonc
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // topLevel is the kind of value that each key of a design has, where String stands for any plain value.
 var topLevel = map[string]Kind{
 	"blocks": Object, "types": Object, "costs": Object, "scenarios": Array, "programmable": Array,
 	"version": String, "name": String, "description": String, "wiring": String, "$schema": String,
 }
+
+// besideInputs are keys of a block that hardly anyone would call a port.
+var besideInputs = []string{"type", "label", "zone", "keep", "activelow", "time", "count", "channel"}
 
 // belongsFurtherOut reports whether, in a design, the object at the end of a path of keys cannot have a member.
 func belongsFurtherOut(path []string, key string, value Kind) bool {
@@ -16,7 +22,7 @@ func belongsFurtherOut(path []string, key string, value Kind) bool {
 	case depth == 1:
 		return topLevel[key] == value
 	case value == String:
-		return false
+		return section == "blocks" && depth == 3 && slices.Contains(besideInputs, key)
 	case section == "blocks" && depth == 2: // a block
 		return value == Object && key != "inputs" || topLevel[key] == value
 	case section == "scenarios" && depth <= 4: // a scenario or a step

@@ -1,6 +1,7 @@
 package jsonc
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -29,8 +30,10 @@ func Parse(source *diag.Source) (*Node, []diag.Diagnostic) {
 		if other := parse(source, guide{indented: true}); !other.halted && other.doubt() <= best.doubt() {
 			best = other
 		}
-		if best.lacksCloser && best.doubt() > oneMistake {
-			if other := parse(source, guide{outlined: true}); other.doubt() < best.doubt() {
+		if best.firstGap > 0 {
+			// Of two equal readings, the one that misses a bracket sooner has seen a key out of place.
+			other := parse(source, guide{outlined: true})
+			if !other.halted && cmp.Or(other.doubt()-best.doubt(), other.firstGap-best.firstGap) < 0 {
 				best = other
 			}
 		}
@@ -53,12 +56,12 @@ type parser struct {
 	slab       []Node
 	nodes      int
 
-	problems    report.List
-	quiet       int // tokens to read before another mistake is believed
-	slips       int
-	lacksCloser bool
-	misquoted   []token
-	closingFix  *diag.Fix
+	problems   report.List
+	quiet      int // tokens to read before another mistake is believed
+	slips      int
+	firstGap   int // where the first closing bracket was found missing, or 0
+	misquoted  []token
+	closingFix *diag.Fix
 }
 
 func parse(source *diag.Source, by guide) *parser {

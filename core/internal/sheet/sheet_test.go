@@ -16,6 +16,7 @@ import (
 	"golang.org/x/net/html"
 
 	"eblocks/core"
+	"eblocks/core/design"
 	"eblocks/core/generate"
 	"eblocks/core/internal/sheet"
 	"eblocks/core/library"
@@ -67,7 +68,7 @@ func TestEveryWireOfRandomDesignsIsListedOnceAndBought(t *testing.T) {
 	for seed := range uint64(30) {
 		text, err := generate.Design(generate.Options{
 			Inner: 2 + int(seed%14), Seed: seed, Inputs: 2 + int(seed%3), Outputs: 2,
-			Radios: true, Keep: true, Unread: true, Wiring: []string{"packets", "levels"}[seed%2],
+			Radios: true, Keep: true, Unread: true, Wiring: []design.Wiring{"packets", "levels"}[seed%2],
 		})
 		require.NoError(t, err)
 		p := build(t, text)
