@@ -60,7 +60,7 @@ export class Workbench {
     const diagram = this.page.locator("iframe.webview");
     // A new window on a busy machine learns of custom editors late, and opens text until then.
     for (let tries = 0; tries < 20; tries++) {
-      await this.page.locator(".explorer-folders-view").getByRole("treeitem", { name, exact: true }).click();
+      await this.explorerItem(name).click();
       await diagram.or(this.text).filter({ visible: true }).first().waitFor();
       if (!(await this.text.isVisible())) return this.tab(name).dblclick();
       await this.command("View: Close Editor");
@@ -72,6 +72,10 @@ export class Workbench {
   /** Clicks a button in an editor's title bar. */
   async titleAction(title: string): Promise<void> {
     await this.page.locator(".editor-actions").getByRole("button", { name: title }).first().click();
+  }
+
+  explorerItem(name: string): Locator {
+    return this.page.locator(".explorer-folders-view").getByRole("treeitem", { name, exact: true });
   }
 
   tab(name: string | RegExp): Locator {
