@@ -7,7 +7,7 @@ async function bundle(options: BuildOptions): Promise<void> {
   await build({
     absWorkingDir: root,
     bundle: true,
-    minify: true,
+    minify: !process.env.NOMIN,
     target: "es2022",
     legalComments: "none",
     logLevel: "warning",

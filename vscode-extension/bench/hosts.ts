@@ -5,9 +5,8 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import type { Frame, Page } from "playwright-core";
-import { packageExtension } from "../../scripts/node/extension";
-import { platformNamed } from "../../scripts/node/platforms";
 import { Editor } from "../e2e/editor/launch";
+import { packageToTest } from "../e2e/editor/package";
 import { serve } from "../webview/page/site";
 import { launch, User } from "../webview/test/driver";
 import { probes } from "./probes";
@@ -39,25 +38,19 @@ async function calm(): Promise<void> {
   }
 }
 
-async function openedAt(page: Page): Promise<number> {
-  const time = await page.waitForFunction("window.openedAt", undefined, { polling: 250 });
-  await page.evaluate("openedAt = 0");
-  return (await time.jsonValue()) as number;
-}
-
 export async function plainPage(): Promise<BenchHost> {
   const site = await serve();
   const browser = await launch();
   return {
     async open(text) {
       const { page, area } = await User.arrive(browser);
-      await page.addInitScript(probes);
+      await page.addInitScript(`${probes}; ended = opened()`);
       site.files.set("design.eblocks.json", text);
       const open = async () => {
         await page.goto("about:blank");
         await calm();
         await page.goto(site.url);
-        return (await openedAt(page)) - (await page.evaluate<number>("performance.timeOrigin"));
+        return page.evaluate<number>("ended.then((end) => end - performance.timeOrigin)");
       };
       return {
         page,
@@ -79,8 +72,8 @@ export async function plainPage(): Promise<BenchHost> {
 
 export async function vsCode(): Promise<BenchHost> {
   const folder = mkdtempSync(join(tmpdir(), "eblocks-bench-"));
-  const [vsix = ""] = await packageExtension([platformNamed()], folder);
-  const editor = new Editor({ initScript: probes });
+  const vsix = await packageToTest(folder);
+  const editor = new Editor();
   await editor.start(vsix);
   const name = "design.eblocks.json";
   let windows = 0;
@@ -88,15 +81,17 @@ export async function vsCode(): Promise<BenchHost> {
     async open(text) {
       const code = await editor.open(`window ${++windows}`, { [name]: text });
       const { page } = code;
+      await page.evaluate(probes);
       const open = async () => {
         await calm();
-        await page.evaluate(`void (began = heard("pointerup"))`);
+        await page.evaluate(`began = heard("pointerup"); void (ended = began.then(opened))`);
         await code.explorerItem(name).click();
-        return (await openedAt(page)) - (await page.evaluate<number>("began"));
+        return (await page.evaluate<number>("ended")) - (await page.evaluate<number>("began"));
       };
       const took = await open();
       const view = await (await code.webview.locator("body").elementHandle())?.ownerFrame();
       if (!view) throw new Error("the diagram has no frame");
+      await view.evaluate(probes);
       return {
         page,
         took,
@@ -106,7 +101,7 @@ export async function vsCode(): Promise<BenchHost> {
           return open();
         },
         async selectLetter(offset) {
-          if (!(await code.text.isVisible())) await code.titleAction("Open Text");
+          if (!(await code.text.isVisible())) await code.titleAction("Open Text to the Side");
           const lines = text.slice(0, offset).split("\n");
           await code.text.waitFor();
           await page.keyboard.press("Control+g");

@@ -1,16 +1,17 @@
-// What the benchmark puts into every frame. Times count from the epoch, so that those of two frames can be compared.
+// What the benchmark puts into a frame. Times count from the epoch, so that those of two frames can be compared.
 // It is text because the TypeScript loader would add helpers that the page lacks.
 
-export const probes = `
+export const probes = `{
   const frame = () => new Promise(requestAnimationFrame);
-  const painted = () => frame().then(() => scheduler.postTask(() => {}, { priority: "user-blocking" }));
+  const now = () => performance.timeOrigin + performance.now();
+  const painted = () => frame().then(() => scheduler.postTask(now, { priority: "user-blocking" }));
   window.heard = (type) => new Promise((resolve) =>
     addEventListener(type, (event) => resolve(performance.timeOrigin + event.timeStamp), { once: true, capture: true }));
   window.shown = (done) => new Promise((resolve) => {
     const observer = new MutationObserver(() => {
       if (!done()) return;
       observer.disconnect();
-      painted().then(() => resolve(performance.timeOrigin + performance.now()));
+      resolve(painted());
     });
     observer.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
   });
@@ -18,9 +19,11 @@ export const probes = `
     const before = read();
     return shown(() => read() !== before);
   };
-  if (!location.search.includes("folder=")) {
-    window.opened = shown(() => document.querySelector(".wire")).then((time) => (top.openedAt = time));
-  }
+  const holds = (view) => view.document.querySelector(".wire") || Array.from(view.frames).some(holds);
+  window.opened = async () => {
+    while (!holds(window)) await new Promise((resolve) => setTimeout(resolve, 10));
+    return painted();
+  };
   window.pan = async (frames) => {
     const pane = document.querySelector(".react-flow__pane");
     const { x, y } = pane.getBoundingClientRect();
@@ -30,11 +33,11 @@ export const probes = `
     mouse("mousedown", 0);
     for (let i = 0, last = await frame(); i < frames; i++) {
       mouse("mousemove", 300 * Math.sin(i / 15));
-      const now = await frame();
-      gaps.push(now - last);
-      last = now;
+      const next = await frame();
+      gaps.push(next - last);
+      last = next;
     }
     mouse("mouseup", 0);
     return gaps;
   };
-`;
+}`;

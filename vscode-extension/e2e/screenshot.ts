@@ -1,17 +1,16 @@
-// npm run screenshot [-- VSIX]: retakes the README's picture from a running example.
+// npm run screenshot: retakes the README's picture from a running example.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { packageExtension } from "../../scripts/node/extension";
 import { root } from "../../scripts/node/paths";
-import { platformNamed } from "../../scripts/node/platforms";
 import { Diagram } from "./editor/diagram";
 import { Editor } from "./editor/launch";
+import { packageToTest } from "./editor/package";
 
 const example = "podium-timer-3.eblocks.json";
 
 async function retake(): Promise<void> {
-  const [vsix = ""] = process.argv[2] ? [process.argv[2]] : await packageExtension([platformNamed()]);
+  const vsix = await packageToTest();
   const editor = new Editor({ scale: 1.5 });
   try {
     await editor.start(vsix);

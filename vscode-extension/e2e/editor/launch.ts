@@ -28,8 +28,6 @@ export interface EditorOptions {
   askTrust?: boolean;
   /** Device pixels for each CSS pixel. */
   scale?: number;
-  /** Runs first in every frame. */
-  initScript?: string;
 }
 
 export class Editor {
@@ -74,7 +72,6 @@ export class Editor {
       deviceScaleFactor: this.options.scale,
     });
     page.setDefaultTimeout(60_000);
-    if (this.options.initScript) await page.addInitScript(this.options.initScript);
     const workbench = new Workbench(page, folder);
     await page.goto(`${this.url}?folder=${encodeURIComponent(folder)}`, { timeout: 90_000 });
     // Until the extension's contributions are known, a design would open as plain text.

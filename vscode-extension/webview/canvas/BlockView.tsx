@@ -1,5 +1,5 @@
 import { Handle, type NodeProps, Position } from "@xyflow/react";
-import { type KeyboardEvent, type MouseEvent, memo, type PointerEvent, useRef } from "react";
+import { type KeyboardEvent, type MouseEvent, memo, type PointerEvent, use, useRef } from "react";
 import type { BlockType, SignalName } from "../core/protocol";
 import { hasPicture } from "../layout/geometry";
 import { DevicePicture, springsBack } from "../pictures/devices";
@@ -7,6 +7,7 @@ import { Icon, TypePicture } from "../pictures/glyphs";
 import { setSensor } from "../state/simulation";
 import { useValue, useView } from "../state/store";
 import { count, stateName, timeLeft } from "../words";
+import { Far } from "./detail";
 import type { BlockData, BlockNode, Socket } from "./elements";
 
 export const BlockView = memo(
@@ -15,15 +16,14 @@ export const BlockView = memo(
     const failed = useView(({ frame }) =>
       frame.playback?.failures.some((f) => f.block === block.id && f.at === frame.now),
     );
+    const near = !use(Far);
     const look = chip ? `chip hue-${chip.hue}` : type.class;
     return (
       <div className={`block ${look}${failed ? " failed" : ""}`}>
-        {hasPicture(type) ? <Device {...data} /> : <Inner {...data} />}
-        {sockets.map((socket) => (
-          <Port key={socket.side + socket.id} block={block.id} socket={socket} />
-        ))}
+        {hasPicture(type) ? <Device {...data} /> : near && <Inner {...data} />}
+        {near && sockets.map((socket) => <Port key={socket.side + socket.id} block={block.id} socket={socket} />)}
         {problems.length > 0 && <Badge problems={problems} />}
-        {(block.zone || block.keep) && (
+        {near && (block.zone || block.keep) && (
           <span className="block-tags">{[block.zone, block.keep && "kept"].filter(Boolean).join(" · ")}</span>
         )}
       </div>
@@ -52,8 +52,12 @@ function Device({ block, type }: BlockData) {
           <DevicePicture type={type.name} on={value === "yes"} />
         </div>
       )}
-      <Name block={block} />
-      <span className="block-state">{stateName(type, value)}</span>
+      {!use(Far) && (
+        <>
+          <Name block={block} />
+          <span className="block-state">{stateName(type, value)}</span>
+        </>
+      )}
     </div>
   );
 }

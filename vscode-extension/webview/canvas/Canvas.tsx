@@ -1,5 +1,4 @@
 import {
-  Background,
   type Connection,
   type OnConnectEnd,
   type OnEdgesChange,
@@ -9,6 +8,7 @@ import {
   ReactFlow,
   SelectionMode,
   useReactFlow,
+  ViewportPortal,
 } from "@xyflow/react";
 import { useRef } from "react";
 import { grid, type Point } from "../layout/geometry";
@@ -19,9 +19,12 @@ import { edit, moveBlocks, tidy } from "../state/editing";
 import { report } from "../state/link";
 import { showSelection } from "../state/selection";
 import { editable, fitAll, shownScene, tell, update, useView, view } from "../state/store";
+import { Backdrop } from "./Backdrop";
 import { BlockView } from "./BlockView";
-import { minZoom, useCamera, useFar } from "./camera";
+import { minZoom, useCamera } from "./camera";
+import { Far, isLarge, useFar } from "./detail";
 import { type BlockNode, designId, useEdges, useNodes, type WireEdge } from "./elements";
+import { FarWires } from "./FarWires";
 import { Outlines } from "./Outlines";
 import { WireView } from "./WireView";
 
@@ -46,39 +49,45 @@ function Flow({ scene }: { scene: Scene }) {
   const far = useFar(scene);
   useCamera(scene);
   return (
-    <ReactFlow<BlockNode, WireEdge>
-      className={far ? "far" : ""}
-      nodes={useNodes(scene)}
-      edges={useEdges(scene)}
-      nodeTypes={nodeTypes}
-      edgeTypes={edgeTypes}
-      defaultViewport={useRef(view().viewport).current}
-      minZoom={minZoom}
-      maxZoom={3}
-      snapToGrid
-      snapGrid={snapGrid}
-      nodesDraggable={canEdit}
-      nodesConnectable={canEdit}
-      nodeDragThreshold={4}
-      paneDragThreshold={4}
-      connectionRadius={28}
-      selectionMode={SelectionMode.Partial}
-      multiSelectionKeyCode={addToSelection}
-      deleteKeyCode={null}
-      panActivationKeyCode={null}
-      zoomOnDoubleClick={false}
-      ariaLabelConfig={spokenHelp}
-      onNodesChange={onNodesChange}
-      onEdgesChange={onEdgesChange}
-      onConnect={onConnect}
-      onConnectEnd={onConnectEnd}
-      onNodeDoubleClick={rename}
-      onMoveEnd={onMoveEnd}
-    >
-      <Background gap={3 * grid} size={1.5} />
-      {!synthesized && <Outlines scene={scene} />}
-      <ViewButtons canEdit={canEdit} />
-    </ReactFlow>
+    <Far value={far}>
+      <ReactFlow<BlockNode, WireEdge>
+        className={far ? "far" : ""}
+        nodes={useNodes(scene)}
+        edges={useEdges(scene, far)}
+        onlyRenderVisibleElements={!far && isLarge(scene)}
+        nodeTypes={nodeTypes}
+        edgeTypes={edgeTypes}
+        defaultViewport={useRef(view().viewport).current}
+        minZoom={minZoom}
+        maxZoom={3}
+        snapToGrid
+        snapGrid={snapGrid}
+        nodesDraggable={canEdit}
+        nodesConnectable={canEdit}
+        nodeDragThreshold={4}
+        paneDragThreshold={4}
+        connectionRadius={28}
+        selectionMode={SelectionMode.Partial}
+        multiSelectionKeyCode={addToSelection}
+        deleteKeyCode={null}
+        panActivationKeyCode={null}
+        zoomOnDoubleClick={false}
+        ariaLabelConfig={spokenHelp}
+        onNodesChange={onNodesChange}
+        onEdgesChange={onEdgesChange}
+        onConnect={onConnect}
+        onConnectEnd={onConnectEnd}
+        onNodeDoubleClick={rename}
+        onMoveEnd={onMoveEnd}
+      >
+        <ViewportPortal>
+          <Backdrop scene={scene} />
+          {!synthesized && <Outlines scene={scene} />}
+          {far && <FarWires scene={scene} />}
+        </ViewportPortal>
+        <ViewButtons canEdit={canEdit} />
+      </ReactFlow>
+    </Far>
   );
 }
 

@@ -5,12 +5,11 @@ import { useLayoutEffect, useRef } from "react";
 import { type Box, boundsOf, centre, type Size } from "../layout/geometry";
 import type { Scene } from "../layout/scene";
 import { fitAll, update, useView } from "../state/store";
+import { readableZoom } from "./detail";
 
 export const minZoom = 0.01;
 const largestFit = 1.2;
 const margin = 36;
-
-const readableZoom = (scene: Scene) => (scene.placed.size > 150 ? 0.5 : 0.25);
 
 function fitted(boxes: Box[], { width, height }: Size): Viewport {
   if (boxes.length === 0) return { x: 0, y: 0, zoom: 1 };
@@ -79,9 +78,4 @@ export function useCamera(scene: Scene): void {
         : { x: size.width / 2 - middle.x * zoom, y: size.height / 2 - middle.y * zoom, zoom },
     );
   }, [flow, scene, reveal, width, height]);
-}
-
-/** Whether the view is so far out that the small print is left off. A large design drops it sooner, to pan smoothly. */
-export function useFar(scene: Scene): boolean {
-  return useViewportStore((state) => state.transform[2] < readableZoom(scene) * 0.8);
 }

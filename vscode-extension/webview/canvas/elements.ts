@@ -8,6 +8,7 @@ import { type Point, portSize, portY } from "../layout/geometry";
 import type { Placed, Scene } from "../layout/scene";
 import { useView, type View } from "../state/store";
 import { nameOf } from "../words";
+import { waypoints } from "./course";
 
 export interface Socket {
   id: string;
@@ -94,12 +95,6 @@ function nodeOf(placed: Placed, scene: Scene, problems: Problem[], chip: BlockDa
 }
 
 function edgeOf(wire: Wire, scene: Scene, moved: View["moved"]): WireEdge {
-  const route = scene.spots.routes.get(wire.id);
-  const stillAt = (id: string, corner: Point) => {
-    const box = scene.placed.get(id)?.box;
-    return !moved.has(id) && box?.x === corner.x && box.y === corner.y;
-  };
-  const via = route && stillAt(wire.from, route.from) && stillAt(wire.to, route.to) ? route.via : [];
   return {
     id: flowId(wire.id),
     type: "wire",
@@ -109,7 +104,7 @@ function edgeOf(wire: Wire, scene: Scene, moved: View["moved"]): WireEdge {
     targetHandle: socketId(wire.toPort),
     ariaLabel: describeWire(wire),
     domAttributes: { "aria-roledescription": "wire" },
-    data: { wire, via },
+    data: { wire, via: waypoints(wire, scene, moved) },
   };
 }
 
@@ -153,13 +148,18 @@ export function useNodes(scene: Scene): BlockNode[] {
   );
 }
 
-export function useEdges(scene: Scene): WireEdge[] {
+/** From far away there are none: FarWires draws them all at once. */
+export function useEdges(scene: Scene, far: boolean): WireEdge[] {
   const selected = useView((state) => state.selectedWires);
   const moved = useView((state) => state.moved);
   return useStable(
     useMemo(
-      () => scene.diagram.wires.map((wire) => ({ ...edgeOf(wire, scene, moved), selected: selected.has(wire.id) })),
-      [scene, selected, moved],
+      () =>
+        (far ? [] : scene.diagram.wires).map((wire) => ({
+          ...edgeOf(wire, scene, moved),
+          selected: selected.has(wire.id),
+        })),
+      [scene, far, selected, moved],
     ),
   );
 }

@@ -1,5 +1,6 @@
 // Keeps time for the simulator, which has no clock of its own, and takes in its frames.
 
+import { shallow } from "zustand/shallow";
 import type { Command, Frame, SignalName } from "../core/protocol";
 import { report, worker } from "./link";
 import { type Countdown, update, view } from "./store";
@@ -73,6 +74,7 @@ function takeIn(frame: Frame): void {
   update({
     frame,
     values,
+    cuts: shallow(frame.cuts, before.frame.cuts) ? before.cuts : new Set(frame.cuts),
     countdowns: countdownsOf(frame),
     running: before.running && !frame.halt,
     speed: inFlight === 1 ? speed : before.speed,

@@ -44,6 +44,7 @@ export interface View extends Saved {
 
   frame: Frame;
   values: Map<string, SignalName>;
+  cuts: ReadonlySet<string>;
   countdowns: Map<string, Countdown[]>;
   running: boolean;
 
@@ -92,6 +93,7 @@ export const useView = create<View>(() => ({
     halt: false,
   },
   values: new Map(),
+  cuts: none,
   countdowns: new Map(),
   running: true,
   selectedBlocks: none,

@@ -1,0 +1,48 @@
+// From far away all wires of one value are a single path. An element for each would make large designs slow.
+
+import { useMemo } from "react";
+import type { SignalName } from "../core/protocol";
+import { portY } from "../layout/geometry";
+import type { Scene } from "../layout/scene";
+import { useView, type View } from "../state/store";
+import { course, waypoints } from "./course";
+
+function pathsOf(scene: Scene, moved: View["moved"]): string[] {
+  const end = (id: string, side: "inputs" | "outputs", port: string) => {
+    const placed = scene.placed.get(id);
+    if (!placed) return { x: 0, y: 0 };
+    const { x, y, width, height } = { ...placed.box, ...moved.get(id) };
+    const ports = placed.type[side];
+    const index = ports.findIndex(({ name }) => name === port);
+    return {
+      x: side === "outputs" ? x + width : x,
+      y: y + (index < 0 ? height / 2 : portY(height, index, ports.length)),
+    };
+  };
+  return scene.diagram.wires.map(
+    (wire) =>
+      course(
+        end(wire.from, "outputs", wire.fromPort),
+        waypoints(wire, scene, moved),
+        end(wire.to, "inputs", wire.toPort),
+      ).path,
+  );
+}
+
+export function FarWires({ scene }: { scene: Scene }) {
+  const moved = useView((state) => state.moved);
+  const values = useView((state) => state.values);
+  const cuts = useView((state) => state.cuts);
+  const paths = useMemo(() => pathsOf(scene, moved), [scene, moved]);
+  const byValue: Record<SignalName, string> = { no: "", yes: "", error: "" };
+  for (const [i, { id, signal }] of scene.diagram.wires.entries()) {
+    byValue[cuts.has(id) ? "error" : (values.get(signal) ?? "no")] += paths[i];
+  }
+  return (
+    <svg className="drawing" aria-hidden="true">
+      {Object.entries(byValue).map(([value, path]) => (
+        <path key={value} className={`wire far-wires is-${value}`} d={path} />
+      ))}
+    </svg>
+  );
+}

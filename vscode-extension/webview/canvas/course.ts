@@ -1,0 +1,36 @@
+// The line that a wire takes.
+
+import type { Wire } from "../core/protocol";
+import type { Point } from "../layout/geometry";
+import type { Scene } from "../layout/scene";
+import type { View } from "../state/store";
+
+/** Half the width of the column that a wire passes at a waypoint. */
+const reach = 56;
+
+function curve(from: Point, to: Point): string {
+  const across = to.x - from.x;
+  const pull = across >= 0 ? Math.max(across / 2, Math.min(32, Math.abs(to.y - from.y))) : 40 + 8 * Math.sqrt(-across);
+  return `C${from.x + pull},${from.y} ${to.x - pull},${to.y} ${to.x},${to.y}`;
+}
+
+export function course(from: Point, via: Point[], to: Point): { path: string; middle: Point } {
+  let path = `M${from.x},${from.y}`;
+  let at = from;
+  for (const { x, y } of via) {
+    path += `${curve(at, { x: x - reach, y })}H${x + reach}`;
+    at = { x: x + reach, y };
+  }
+  const middle = via[via.length >> 1] ?? { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
+  return { path: path + curve(at, to), middle };
+}
+
+/** The points that the layout led a wire through, for as long as both its blocks stay where the layout put them. */
+export function waypoints(wire: Wire, scene: Scene, moved: View["moved"]): Point[] {
+  const route = scene.spots.routes.get(wire.id);
+  const stillAt = (id: string, corner: Point) => {
+    const box = scene.placed.get(id)?.box;
+    return !moved.has(id) && box?.x === corner.x && box.y === corner.y;
+  };
+  return route && stillAt(wire.from, route.from) && stillAt(wire.to, route.to) ? route.via : [];
+}
