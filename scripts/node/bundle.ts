@@ -1,4 +1,6 @@
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { type BuildOptions, build } from "esbuild";
 import { compile, go, wasm } from "./go";
 import { extension, root } from "./paths";
@@ -7,7 +9,7 @@ async function bundle(options: BuildOptions): Promise<void> {
   await build({
     absWorkingDir: root,
     bundle: true,
-    minify: !process.env.NOMIN,
+    minify: true,
     target: "es2022",
     legalComments: "none",
     logLevel: "warning",
@@ -15,9 +17,13 @@ async function bundle(options: BuildOptions): Promise<void> {
   });
 }
 
-/** Writes view.js, view.css, worker.js and core.wasm. `entry` is the script that gives the view its host. */
+/** Writes view.js, view.css, worker.js and core.wasm.gz. `entry` is the script that gives the view its host. */
 export async function bundleView(outdir: string, entry = join(extension, "webview/main.tsx")): Promise<void> {
-  compile("./wasm", wasm, join(outdir, "core.wasm"));
+  const core = join(outdir, "core.wasm");
+  compile("./wasm", wasm, core);
+  // VS Code hands a webview its files in messages, which is slow enough that unpacking a quarter of the bytes pays.
+  writeFileSync(`${core}.gz`, gzipSync(readFileSync(core)));
+  rmSync(core);
   return bundle({
     entryPoints: { view: entry, worker: join(extension, "webview/worker.ts") },
     outdir,

@@ -45,7 +45,7 @@ export type ToHost =
   | { type: "build" };
 
 export interface Host {
-  /** Where to fetch the core (`wasm/`, compiled) and the bundle of `worker.ts`. */
+  /** Where to fetch the core (`wasm/`, compiled and gzipped) and the bundle of `worker.ts`. */
   readonly assets: { wasm: string; worker: string };
   /** Whether the host itself turns Ctrl+Z and Ctrl+Y in the view into undo and redo, as VS Code does. */
   readonly handlesUndoKeys: boolean;

@@ -25,10 +25,12 @@ export function diagramPage(source: string, assetUrl: (name: string) => string):
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>eblocks diagram</title>
 <link rel="stylesheet" href="${asset("view.css")}">
+<script nonce="${nonce}" defer src="${asset("view.js")}"></script>
+<link rel="preload" as="fetch" crossorigin href="${asset("worker.js")}">
+<link rel="preload" as="fetch" crossorigin href="${asset("core.wasm.gz")}">
 </head>
 <body>
-<div id="root" data-wasm="${asset("core.wasm")}" data-worker="${asset("worker.js")}"></div>
-<script nonce="${nonce}" src="${asset("view.js")}"></script>
+<div id="root" data-wasm="${asset("core.wasm.gz")}" data-worker="${asset("worker.js")}"></div>
 </body>
 </html>`;
 }

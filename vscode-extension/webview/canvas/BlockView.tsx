@@ -1,5 +1,5 @@
 import { Handle, type NodeProps, Position } from "@xyflow/react";
-import { type KeyboardEvent, type MouseEvent, memo, type PointerEvent, use, useRef } from "react";
+import { type KeyboardEvent, type MouseEvent, memo, type PointerEvent, useRef } from "react";
 import type { BlockType, SignalName } from "../core/protocol";
 import { hasPicture } from "../layout/geometry";
 import { DevicePicture, springsBack } from "../pictures/devices";
@@ -7,23 +7,23 @@ import { Icon, TypePicture } from "../pictures/glyphs";
 import { setSensor } from "../state/simulation";
 import { useValue, useView } from "../state/store";
 import { count, stateName, timeLeft } from "../words";
-import { Far } from "./detail";
 import type { BlockData, BlockNode, Socket } from "./elements";
 
 export const BlockView = memo(
   function BlockView({ data }: NodeProps<BlockNode>) {
-    const { block, type, sockets, problems, chip } = data;
+    const { block, type, sockets, problems, chip, far } = data;
     const failed = useView(({ frame }) =>
       frame.playback?.failures.some((f) => f.block === block.id && f.at === frame.now),
     );
-    const near = !use(Far);
     const look = chip ? `chip hue-${chip.hue}` : type.class;
     return (
       <div className={`block ${look}${failed ? " failed" : ""}`}>
-        {hasPicture(type) ? <Device {...data} /> : near && <Inner {...data} />}
-        {near && sockets.map((socket) => <Port key={socket.side + socket.id} block={block.id} socket={socket} />)}
+        {hasPicture(type) ? <Device {...data} /> : !far && <Inner {...data} />}
+        {sockets.map((socket) => (
+          <Port key={socket.side + socket.id} block={block.id} socket={socket} />
+        ))}
         {problems.length > 0 && <Badge problems={problems} />}
-        {near && (block.zone || block.keep) && (
+        {!far && (block.zone || block.keep) && (
           <span className="block-tags">{[block.zone, block.keep && "kept"].filter(Boolean).join(" · ")}</span>
         )}
       </div>
@@ -40,7 +40,7 @@ function Name({ block }: Pick<BlockData, "block">) {
   );
 }
 
-function Device({ block, type }: BlockData) {
+function Device({ block, type, far }: BlockData) {
   const value = useValue(block.signals[0]);
   const name = block.label || block.id;
   return (
@@ -52,7 +52,7 @@ function Device({ block, type }: BlockData) {
           <DevicePicture type={type.name} on={value === "yes"} />
         </div>
       )}
-      {!use(Far) && (
+      {!far && (
         <>
           <Name block={block} />
           <span className="block-state">{stateName(type, value)}</span>

@@ -12,7 +12,7 @@ import {
 } from "@xyflow/react";
 import { useRef } from "react";
 import { grid, type Point } from "../layout/geometry";
-import type { Scene } from "../layout/scene";
+import { inherit, makeScene } from "../layout/scene";
 import { IconButton } from "../panels/controls";
 import { focusField } from "../shortcuts";
 import { edit, moveBlocks, tidy } from "../state/editing";
@@ -22,7 +22,7 @@ import { editable, fitAll, shownScene, tell, update, useView, view } from "../st
 import { Backdrop } from "./Backdrop";
 import { BlockView } from "./BlockView";
 import { minZoom, useCamera } from "./camera";
-import { Far, isLarge, useFar } from "./detail";
+import { isLarge, useFar } from "./detail";
 import { type BlockNode, designId, useEdges, useNodes, type WireEdge } from "./elements";
 import { FarWires } from "./FarWires";
 import { Outlines } from "./Outlines";
@@ -38,56 +38,56 @@ const spokenHelp = {
   "edge.a11yDescription.default": "Press Enter to select this wire. Then Delete removes it.",
 };
 
-export function Canvas() {
-  const scene = useView(shownScene);
-  return scene ? <Flow scene={scene} /> : null;
-}
+/** Drawn while the core starts, so that less is left to do once it has. */
+const blank = makeScene(
+  { wiring: "packets", types: [], blocks: [], wires: [], scenarios: [] },
+  inherit(undefined, new Map()),
+);
 
-function Flow({ scene }: { scene: Scene }) {
+export function Canvas() {
+  const scene = useView(shownScene) ?? blank;
   const synthesized = useView((state) => !!state.synthesized);
   const canEdit = useView(editable);
   const far = useFar(scene);
   useCamera(scene);
   return (
-    <Far value={far}>
-      <ReactFlow<BlockNode, WireEdge>
-        className={far ? "far" : ""}
-        nodes={useNodes(scene)}
-        edges={useEdges(scene, far)}
-        onlyRenderVisibleElements={!far && isLarge(scene)}
-        nodeTypes={nodeTypes}
-        edgeTypes={edgeTypes}
-        defaultViewport={useRef(view().viewport).current}
-        minZoom={minZoom}
-        maxZoom={3}
-        snapToGrid
-        snapGrid={snapGrid}
-        nodesDraggable={canEdit}
-        nodesConnectable={canEdit}
-        nodeDragThreshold={4}
-        paneDragThreshold={4}
-        connectionRadius={28}
-        selectionMode={SelectionMode.Partial}
-        multiSelectionKeyCode={addToSelection}
-        deleteKeyCode={null}
-        panActivationKeyCode={null}
-        zoomOnDoubleClick={false}
-        ariaLabelConfig={spokenHelp}
-        onNodesChange={onNodesChange}
-        onEdgesChange={onEdgesChange}
-        onConnect={onConnect}
-        onConnectEnd={onConnectEnd}
-        onNodeDoubleClick={rename}
-        onMoveEnd={onMoveEnd}
-      >
-        <ViewportPortal>
-          <Backdrop scene={scene} />
-          {!synthesized && <Outlines scene={scene} />}
-          {far && <FarWires scene={scene} />}
-        </ViewportPortal>
-        <ViewButtons canEdit={canEdit} />
-      </ReactFlow>
-    </Far>
+    <ReactFlow<BlockNode, WireEdge>
+      className={far ? "far" : ""}
+      nodes={useNodes(scene, far)}
+      edges={useEdges(scene, far)}
+      onlyRenderVisibleElements={!far && isLarge(scene)}
+      nodeTypes={nodeTypes}
+      edgeTypes={edgeTypes}
+      defaultViewport={useRef(view().viewport).current}
+      minZoom={minZoom}
+      maxZoom={3}
+      snapToGrid
+      snapGrid={snapGrid}
+      nodesDraggable={canEdit}
+      nodesConnectable={canEdit}
+      nodeDragThreshold={4}
+      paneDragThreshold={4}
+      connectionRadius={28}
+      selectionMode={SelectionMode.Partial}
+      multiSelectionKeyCode={addToSelection}
+      deleteKeyCode={null}
+      panActivationKeyCode={null}
+      zoomOnDoubleClick={false}
+      ariaLabelConfig={spokenHelp}
+      onNodesChange={onNodesChange}
+      onEdgesChange={onEdgesChange}
+      onConnect={onConnect}
+      onConnectEnd={onConnectEnd}
+      onNodeDoubleClick={rename}
+      onMoveEnd={onMoveEnd}
+    >
+      <ViewportPortal>
+        <Backdrop scene={scene} />
+        {!synthesized && <Outlines scene={scene} tagged={!far} />}
+        {far && <FarWires scene={scene} />}
+      </ViewportPortal>
+      <ViewButtons canEdit={canEdit} />
+    </ReactFlow>
   );
 }
 

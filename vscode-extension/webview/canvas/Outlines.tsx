@@ -1,18 +1,17 @@
 // Outlines each partition, and tags it with its chip's name.
 
-import { memo, use, useMemo } from "react";
+import { memo, useMemo } from "react";
 import type { Point } from "../layout/geometry";
 import type { Scene } from "../layout/scene";
 import { Icon } from "../pictures/glyphs";
 import { selectChip } from "../state/selection";
 import { useView } from "../state/store";
-import { Far } from "./detail";
 import { hueOf } from "./elements";
 import { islands } from "./halos";
 
 const padding = 12;
 
-export function Outlines({ scene }: { scene: Scene }) {
+export function Outlines({ scene, tagged }: { scene: Scene; tagged: boolean }) {
   const chips = useView((state) => state.plan?.chips);
   const moved = useView((state) => state.moved);
   const selected = useView((state) => (state.tab === "chips" ? state.selectedChip : undefined));
@@ -37,7 +36,7 @@ export function Outlines({ scene }: { scene: Scene }) {
           </g>
         ))}
       </svg>
-      {!use(Far) &&
+      {tagged &&
         outlines.flatMap(({ id, members, hue, tops }) =>
           tops.map(({ x, y, width }, i) => (
             <Tag key={`${x},${y} ${id}`} {...{ id, members, hue, x, y, width }} first={i === 0} />

@@ -27,6 +27,7 @@ export interface Socket {
 export type BlockData = {
   block: Pick<Block, "id" | "label" | "zone" | "keep" | "signals" | "args">;
   type: BlockType;
+  far: boolean;
   sockets: Socket[];
   problems: Pick<Problem, "severity" | "message">[];
   /** For a programmable block of the synthesized network: the blocks inside it, and its colour. */
@@ -61,11 +62,11 @@ function socketsOf({ block, type, box }: Placed, scene: Scene, isChip: boolean):
   });
 }
 
-function nodeOf(placed: Placed, scene: Scene, problems: Problem[], chip: BlockData["chip"]): BlockNode {
+function nodeOf(placed: Placed, scene: Scene, problems: Problem[], chip: BlockData["chip"], far: boolean): BlockNode {
   const { block, type, box } = placed;
   const { id, label, zone, keep, signals, args } = block;
   const { width, height } = box;
-  const sockets = socketsOf(placed, scene, !!chip);
+  const sockets = far ? [] : socketsOf(placed, scene, !!chip);
   return {
     id: flowId(id),
     type: "block",
@@ -87,6 +88,7 @@ function nodeOf(placed: Placed, scene: Scene, problems: Problem[], chip: BlockDa
     data: {
       block: { id, label, zone, keep, signals, args },
       type,
+      far,
       sockets,
       problems: problems.map(({ severity, message }) => ({ severity, message })),
       chip,
@@ -124,7 +126,7 @@ function useStable<Element extends { id: string }>(elements: Element[]): Element
   }, [elements]);
 }
 
-export function useNodes(scene: Scene): BlockNode[] {
+export function useNodes(scene: Scene, far: boolean): BlockNode[] {
   const problems = useView((state) => state.problems);
   const warnings = useView((state) => state.warnings);
   const chips = useView((state) => state.synthesized && state.plan?.chips);
@@ -134,8 +136,8 @@ export function useNodes(scene: Scene): BlockNode[] {
     useMemo(() => {
       const byBlock = groupBy([...problems, ...warnings], (problem) => problem.block);
       const asChip = new Map(chips?.map(({ id, blocks }, i) => [id, { members: blocks, hue: hueOf(i) }]));
-      return [...scene.placed].map(([id, placed]) => nodeOf(placed, scene, byBlock.get(id) ?? [], asChip.get(id)));
-    }, [scene, problems, warnings, chips]),
+      return [...scene.placed].map(([id, placed]) => nodeOf(placed, scene, byBlock.get(id) ?? [], asChip.get(id), far));
+    }, [scene, far, problems, warnings, chips]),
   );
   return useMemo(
     () =>

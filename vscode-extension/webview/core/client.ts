@@ -17,10 +17,9 @@ async function download(url: string): Promise<Response> {
 }
 
 async function compile(url: string): Promise<WebAssembly.Module> {
-  const response = await download(url);
-  return response.headers.get("content-type") === "application/wasm"
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
+  const { body } = await download(url);
+  const unpacked = body?.pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compileStreaming(new Response(unpacked, { headers: { "content-type": "application/wasm" } }));
 }
 
 /** A webview may only make a Worker from a Blob. The core is compiled once, for all Workers. */

@@ -17,7 +17,7 @@ function download(file: string, text: string): void {
 
 /** Keeps the text in a text area, and for as long as the tab is open. It starts as files/design.eblocks.json. */
 export class PageHost implements Host {
-  readonly assets = { wasm: "core.wasm", worker: "worker.js" };
+  readonly assets = { wasm: "core.wasm.gz", worker: "worker.js" };
   readonly handlesUndoKeys = false;
   private readonly handlers = new Set<(message: ToView) => void>();
   private history: string[] = [];

@@ -13,7 +13,7 @@ const contentTypes = {
   "view.js": "text/javascript",
   "view.css": "text/css",
   "worker.js": "text/javascript",
-  "core.wasm": "application/wasm",
+  "core.wasm.gz": "application/gzip",
 };
 
 export interface Site {

@@ -2,7 +2,7 @@
 
 import type { Diagram, Document, Loaded } from "../core/protocol";
 import { graphOf, inherit, makeScene, renames, spotsOf, wantsLayout } from "../layout/scene";
-import { post, report, worker } from "./link";
+import { post, report, startPlanner, worker } from "./link";
 import { command } from "./simulation";
 import { update, view } from "./store";
 import { replan } from "./synthesis";
@@ -59,7 +59,7 @@ export function reload(): void {
     let document: Document | undefined;
     while (current && document !== current.document) {
       document = current.document;
-      await load(document).catch(report);
+      await load(document).then(startPlanner, report);
     }
   })().finally(() => {
     loading = undefined;

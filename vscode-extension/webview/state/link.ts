@@ -35,7 +35,15 @@ export async function startWorkers(): Promise<void> {
     update({ failure: `The simulator could not be loaded: ${(error as Error).message}.` });
     return;
   }
-  for (const role of ["layout", "simulator", "planner"] as const) restart(role);
+  clients.get("planner")?.stop();
+  clients.delete("planner");
+  restart("layout");
+  restart("simulator");
+}
+
+/** For when the first picture is there, which two cores that start side by side would only delay. */
+export function startPlanner(): void {
+  if (!clients.has("planner")) restart("planner");
 }
 
 export function restart(role: Role): void {

@@ -46,7 +46,7 @@ export class User {
   async open(site: Site, text: string): Promise<void> {
     site.files.set("design.eblocks.json", text);
     await this.page.goto(site.url);
-    await this.page.locator(".react-flow, .notice").first().waitFor();
+    await this.page.locator(".tile, .notice").first().waitFor();
   }
 
   get area(): Locator {

@@ -43,7 +43,7 @@ export function safety(): void {
 
   test("a core that is missing gives a message, and can be loaded again", async () => {
     const user = await arrive();
-    await user.page.route("**/core.wasm", (route) => route.fulfill({ status: 404 }));
+    await user.page.route("**/core.wasm.gz", (route) => route.fulfill({ status: 404 }));
     await user.open(site, garage);
     expect(await user.page.getByRole("alert").textContent()).toContain("missing");
     await user.page.unrouteAll();

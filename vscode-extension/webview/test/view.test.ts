@@ -2,6 +2,7 @@
 
 import { describe } from "vitest";
 import { editing } from "./editing";
+import { large } from "./large";
 import { safety } from "./safety";
 import { useBrowser } from "./setup";
 import { simulating } from "./simulating";
@@ -11,4 +12,5 @@ useBrowser();
 describe("editing", editing);
 describe("simulating", simulating);
 describe("synthesizing", synthesizing);
+describe("large designs", large);
 describe("safety", safety);
