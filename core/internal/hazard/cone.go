@@ -16,51 +16,83 @@ type cone struct {
 	chips   []int // by node: its programmable block, or 0; nil before merging
 }
 
+// cutter copies cones out of a network, each in time that does not depend on the network's size.
+type cutter struct {
+	chipOf []int // by node: its programmable block, or 0
+	least  []int // by node: its cone has at least this many nodes
+	index  []int // by node: one more than its place in found, or 0
+	found  []*network.Node
+}
+
+func newCutter(net *network.Network, chips [][]*network.Node) *cutter {
+	count := len(net.Nodes)
+	k := &cutter{chipOf: make([]int, count), least: make([]int, count), index: make([]int, count)}
+	for i, members := range chips {
+		for _, member := range members {
+			k.chipOf[member.Index] = i + 1
+		}
+	}
+	return k
+}
+
 // coneOf copies the cone of a node, and gives it before and after merging. It gives nil if that has more nodes than limit.
-func coneOf(target *network.Node, chipOf []int, limit int) (before, after *cone) {
-	nodes, copies := []*network.Node{target}, map[*network.Node]*network.Node{target: nil}
-	for i := 0; i < len(nodes); i++ {
-		for _, in := range nodes[i].In {
-			if in == nil {
-				continue
-			}
-			if _, seen := copies[in.From]; !seen {
-				nodes, copies[in.From] = append(nodes, in.From), nil
-			}
+func (k *cutter) coneOf(target *network.Node, limit int) (before, after *cone) {
+	defer func() {
+		for _, node := range k.found {
+			k.index[node.Index] = 0
 		}
-		if len(nodes) > limit {
-			return nil, nil
-		}
+	}()
+	if !k.collect(target, limit) {
+		return nil, nil
 	}
-	slices.SortFunc(nodes, byLevel)
-	c, chips := &cone{Network: &network.Network{}}, make([]int, len(nodes))
-	for i, node := range nodes {
-		copies[node], chips[i] = c.add(node, copies), chipOf[node.Index]
+	slices.SortFunc(k.found, byLevel)
+	c := &cone{Network: &network.Network{Nodes: make([]*network.Node, 0, len(k.found))}}
+	copies, chips := make([]network.Node, len(k.found)), make([]int, len(k.found))
+	for i, node := range k.found {
+		k.index[node.Index], chips[i] = i+1, k.chipOf[node.Index]
+		c.add(&copies[i], node, k.index)
 	}
-	c.target = copies[target]
+	c.target = &copies[len(copies)-1]
 	return c, &cone{c.Network, c.target, c.sensors, chips}
 }
 
-func (c *cone) add(node *network.Node, copies map[*network.Node]*network.Node) *network.Node {
-	copied := &network.Node{Block: node.Block, Index: len(c.Nodes), Level: node.Level, In: make([]*network.Signal, len(node.In))}
+// collect finds the nodes of a cone. It gives up at the first whose own cone is known to be too large.
+func (k *cutter) collect(target *network.Node, limit int) bool {
+	k.found = append(k.found[:0], target)
+	for i := 0; i < len(k.found); i++ {
+		for _, in := range k.found[i].In {
+			if in != nil && k.index[in.From.Index] == 0 {
+				k.found = append(k.found, in.From)
+				k.index[in.From.Index] = len(k.found)
+			}
+		}
+		if k.least[target.Index] = max(len(k.found), k.least[k.found[i].Index]); k.least[target.Index] > limit {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *cone) add(copied, node *network.Node, index []int) {
+	ports := make([]*network.Signal, len(node.In)+len(node.Out))
+	*copied = network.Node{Block: node.Block, Index: len(c.Nodes), Level: node.Level, In: ports[:len(node.In)], Out: ports[len(node.In):]}
 	for port, in := range node.In {
 		if in == nil {
 			continue
 		}
-		signal := copies[in.From].Out[in.Port]
+		signal := c.Nodes[index[in.From.Index]-1].Out[in.Port]
 		if !slices.Contains(copied.In, signal) {
 			signal.Readers = append(signal.Readers, copied)
 		}
 		copied.In[port] = signal
 	}
 	for port, out := range node.Out {
-		signal := &network.Signal{Index: len(c.Signals), Name: out.Name, From: copied, Port: port}
-		copied.Out, c.Signals = append(copied.Out, signal), append(c.Signals, signal)
+		copied.Out[port] = &network.Signal{Index: len(c.Signals), Name: out.Name, From: copied, Port: port}
+		c.Signals = append(c.Signals, copied.Out[port])
 	}
 	if c.Nodes = append(c.Nodes, copied); node.Type.Class == library.Sensor {
 		c.sensors = append(c.sensors, copied)
 	}
-	return copied
 }
 
 // hops is 1 for a wire that carries packets, and 0 for one inside a chip.

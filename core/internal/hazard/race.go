@@ -34,17 +34,12 @@ type race struct {
 }
 
 func findRaces(ctx context.Context, net *network.Network, chips [][]*network.Node, known *traitCache) (races []*race) {
-	chipOf := make([]int, len(net.Nodes))
-	for i, members := range chips {
-		for _, member := range members {
-			chipOf[member.Index] = i + 1
-		}
-	}
+	cones := newCutter(net, chips)
 	candidates := slices.DeleteFunc(behindFork(net), func(node *network.Node) bool { return !known.of(node).remembers })
 	budget := aig.NewBudget(ctx, raceBaseWork+raceWorkPerBlock*int64(len(net.Nodes)))
 	for i, node := range candidates {
 		share := min(budget.Left()/int64(len(candidates)-i), raceBaseWork/2)
-		before, after := coneOf(node, chipOf, int(share/minRunsPerNode))
+		before, after := cones.coneOf(node, int(share/minRunsPerNode))
 		if before == nil {
 			budget.Spend(int(share / minRunsPerNode))
 			continue
