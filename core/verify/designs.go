@@ -30,6 +30,9 @@ func Designs(ctx context.Context, first, second *network.Network, effort float64
 	budget := aig.NewBudget(ctx, int64(min(work, 1e18)))
 	shrinkWork := budget.Left() / shrinkParts
 
+	if alikePiecewise(first, second, budget) {
+		return &Result{Verdict: Equal}, nil, ctx.Err()
+	}
 	machine, sensors := sideBySide(first, second, budget)
 	answer, witness := prove.Decide(machine, budget)
 	if witness == nil {
