@@ -39,10 +39,24 @@ type File struct {
 // if the design lies there, and else only from its own folder tree.
 func Load(path, workspace string) (*File, error) {
 	data, err := read(path)
+	if errors.Is(err, errFolder) {
+		err = fmt.Errorf("%w; name a design file in it, such as %s", err, filepath.Join(path, firstDesign(path)))
+	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, err)
 	}
 	return WithText(path, workspace, data), nil
+}
+
+// firstDesign makes a name up if the folder has no design.
+func firstDesign(folder string) string {
+	entries, _ := os.ReadDir(folder)
+	for _, entry := range entries {
+		if HasSuffix(entry.Name(), DesignSuffix) {
+			return entry.Name()
+		}
+	}
+	return "NAME" + DesignSuffix
 }
 
 // WithText is Load for a design whose text is at hand.

@@ -30,7 +30,9 @@ func TestWhatCannotBeReadIsNamed(t *testing.T) {
 		_, err := Load(filepath.Join(dir, name), "")
 		require.ErrorContains(t, err, message)
 	}
-	_, err := Tree(dir).Open("huge")
+	_, err := Load(folderWith(t, "a.txt", "shed.eblocks.json"), "")
+	require.ErrorContains(t, err, "shed.eblocks.json")
+	_, err = Tree(dir).Open("huge")
 	require.ErrorContains(t, err, "16 MiB")
 	if runtime.GOOS != "windows" {
 		_, err := Load(os.DevNull, "")
