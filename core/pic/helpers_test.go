@@ -1,11 +1,9 @@
 package pic_test
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -112,18 +110,11 @@ func sumOfMembers(members []*network.Node, wiring design.Wiring) (sum pic.Memory
 	return sum
 }
 
-var findCompiler = sync.OnceValues(func() (*compiler.Compiler, error) { return compiler.Find(context.Background(), "") })
-
 // needToolchain also lets the test run beside others.
-func needToolchain(t *testing.T) *compiler.Compiler {
+func needToolchain(t *testing.T) {
 	t.Helper()
-	testtool.Need(t, "gpsim")
-	cc, err := findCompiler()
-	if err != nil {
-		testtool.Missing(t, "SDCC with its PIC back end")
-	}
+	gpsim.Need(t)
 	t.Parallel()
-	return cc
 }
 
 // flashed is a chip with its program.
@@ -139,9 +130,7 @@ func flash(t *testing.T, spec pic.Spec, pcodeOptimizer bool) *flashed {
 	t.Helper()
 	source, err := pic.Generate(spec)
 	require.NoError(t, err)
-	cc, err := findCompiler()
-	require.NoError(t, err)
-	image, err := cc.Compile(t.Context(), compiler.Job{Chip: spec.Chip, Source: source, PcodeOptimizer: pcodeOptimizer})
+	image, err := gpsim.Need(t).Compile(t.Context(), compiler.Job{Chip: spec.Chip, Source: source, PcodeOptimizer: pcodeOptimizer})
 	require.NoError(t, err, source)
 
 	depth, err := gpsim.StackDepth(image.Program)

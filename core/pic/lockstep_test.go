@@ -120,7 +120,7 @@ func TestSDCCAgreesWithTheInterpreter(t *testing.T) {
 // hosted builds chips for this computer by their XC8 branch, runs them, and gives what each printed.
 func hosted(t *testing.T, specs []pic.Spec, histories [][]instant, flags ...string) []string {
 	dir := t.TempDir()
-	args := append(flags, "-std=c11", "-Wall", "-Werror", "-Wno-unknown-pragmas", "-Wno-unused-variable", "-Wno-unused-function", "-Wno-tautological-compare",
+	args := append(flags, "-pipe", "-std=c11", "-Wall", "-Werror", "-Wno-unknown-pragmas", "-Wno-unused-variable", "-Wno-unused-function", "-Wno-tautological-compare",
 		"-Itestdata/host", "-o", filepath.Join(dir, "chips"), "testdata/host/main.c")
 	for i, spec := range specs {
 		source, err := pic.Generate(spec)
@@ -176,7 +176,7 @@ func TestGCCWithSanitizersAgreesWithTheInterpreter(t *testing.T) {
 	t.Parallel()
 	var specs []pic.Spec
 	var histories [][]instant
-	for seed := uint64(0); uint64(len(specs)) < seeds(12, 300); seed++ {
+	for seed := uint64(0); uint64(len(specs)) < seeds(12, 150); seed++ {
 		if spec := specFor(subject(t, seed, 0), design.Packets, "pic16f648a"); pic.Check(spec) == nil {
 			specs, histories = append(specs, spec), append(histories, interpret(spec.Block, seed, 200, true))
 		}

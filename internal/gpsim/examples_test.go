@@ -25,11 +25,7 @@ const examples = "../../examples/"
 
 // needToolchain also lets the test run beside others.
 func needToolchain(t *testing.T) *compiler.Compiler {
-	testtool.Need(t, "gpsim")
-	cc, err := compiler.Find(t.Context(), "")
-	if err != nil {
-		testtool.Missing(t, "SDCC with its PIC back end")
-	}
+	cc := gpsim.Need(t)
 	t.Parallel()
 	return cc
 }
@@ -47,7 +43,7 @@ func short(time int64) int64 {
 func example(t *testing.T, name string, wiring design.Wiring) *core.Plan {
 	file, err := project.Load(examples+name, "")
 	require.NoError(t, err)
-	analysis := core.Analyze(name, file.Data, core.Files{FS: file.FS, Dir: file.Dir})
+	analysis := file.Analyze()
 	require.NoError(t, analysis.Err())
 	analysis.Design.Wiring = wiring
 	for _, block := range analysis.Design.Blocks {
