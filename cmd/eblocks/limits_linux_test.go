@@ -47,16 +47,17 @@ var pastALimit = []extreme{
 	{"statements", inRun, "out=in;", endRun, 0, "100000 words"},
 	{"duration", twoBlocks + `,"d":{"type":"delay","inputs":{"in":"a"},"time":"24d`, "1ms", `"}}}`, 1, "24 days"},
 	{"duration-far", twoBlocks + `,"d":{"type":"delay","inputs":{"in":"a"},"time":"`, "9", `d"}}}`, 100, "24 days"},
-	{"values", twoBlocks + `},"name":[`, "0,", "]}", 0, "4 million"},
-	{"scenarios", twoBlocks + `},"scenarios":[`, `{"steps":[]},`, "]}", 0, "limit is 50000"},
-	{"types", twoBlocks + `},"types":{`, `"t#":["block t{}"],`, "}}", 0, "limit is 50000"},
+	{"values", inSteps, `{"at":0},`, "]}]}", 0, "4 million"},
+	{"entries", twoBlocks + "},", `"#":0,`, "}", 0, "250,000 entries"},
+	{"scenarios", twoBlocks + `},"scenarios":[`, `{"steps":[]},`, "]}", 0, "50,000 scenarios"},
+	{"types", twoBlocks + `},"types":{`, `"t#":["block t{}"],`, "}}", 0, "50,000 types"},
 	{"types-in-all", twoBlocks + `},"types":{`, `"t#":["block t{int n;run{` + strings.Repeat("n++;", 1000) + `}}"],`, "}}", 0, "2 million"},
 	{"blocks-in-all", `{"types":{"t":["block t{int n;run{` + strings.Repeat("n++;", 1000) + `}}"]},"blocks":{`, `"b#":{"type":"t"},`, "}}", design.MaxBlocks, "5 million"},
 }
 
 var justUnderTheSize = []extreme{
-	{"unknown-keys", twoBlocks + "},", `"#":0,`, "}", 0, "more than 200 errors"},
-	{"unknown-ids", inSteps + `{"at":"0s","set":{`, `"#":1,`, "}}]}]}", 0, "more than 200 errors"},
+	{"unknown-keys", inSteps, `{"at":"1s","#":0},`, "]}]}", 0, "more than 200 errors"},
+	{"unknown-ids", inSteps, `{"at":"1s","set":{"#":1}},`, "]}]}", 0, "more than 200 errors"},
 	{"bad-times", inSteps, `{"at":"1 sek"},`, "]}]}", 0, "more than 200 errors"},
 	{"no-quotes", twoBlocks + `},"name":[`, "x,", "]}", 0, "more than 200 errors"},
 	{"lost-quotes", twoBlocks + `},"`, `a:1\"`, "", 0, "no closing"},
@@ -64,7 +65,6 @@ var justUnderTheSize = []extreme{
 	{"one-line", twoBlocks + `},"name":"`, "x", `"}`, 0, ""},
 	{"comments", twoBlocks, "// a remark\n", "}}", 0, ""},
 	{"steps", inSteps, `{ "at": "#ms", "set": { "a": "yes" } },` + "\n", "]}]}", 300_000, ""},
-	{"bare-steps", inSteps, `{"at":"#.5s"},`, "]}]}", 0, ""},
 }
 
 // write holds little in memory, since a child's peak starts from its parent's.

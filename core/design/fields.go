@@ -103,14 +103,6 @@ func (r *reader) untilFull(list []*jsonc.Node) iter.Seq[*jsonc.Node] {
 	}
 }
 
-// fewEnough checks the number of a container's children against a limit.
-func (r *reader) fewEnough(n *jsonc.Node, limit int, code, what string) bool {
-	if len(n.Children) > limit {
-		r.problems.Errorf(r.headOf(n), code, "there are %d %s, and the limit is %d", len(n.Children), what, limit)
-	}
-	return len(n.Children) <= limit
-}
-
 func (r *reader) rangeOf(n *jsonc.Node) diag.Range { return r.Source.Range(n.Start, n.End) }
 
 // memberRange covers a node with its key.

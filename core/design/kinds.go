@@ -21,7 +21,8 @@ func (r *reader) kinds(list *jsonc.Node) {
 	if !r.is(list, `a list such as [{ "inputs": 2, "outputs": 2 }]`, jsonc.Array) {
 		return
 	}
-	if !r.fewEnough(list, MaxKinds, "too-many-kinds", "kinds of programmable block") {
+	if len(list.Children) > MaxKinds {
+		r.problems.Errorf(r.headOf(list), "too-many-kinds", "there are %d kinds of programmable block, and the limit is %d", len(list.Children), MaxKinds)
 		return
 	}
 	var kinds []Kind

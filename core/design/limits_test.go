@@ -53,9 +53,10 @@ func TestEachLimitIsRefusedByName(t *testing.T) {
 	}
 	for _, c := range [][3]string{
 		{`{"blocks": {}}` + strings.Repeat(" ", design.MaxFileSize), "file-too-large", "16 MiB"},
-		{`{"blocks": {}, "scenarios": [` + strings.Repeat("{},", 50_001) + "]}", "too-many-scenarios", "50000"},
-		{`{"blocks": {}, "types": {` + strings.Repeat(`"t": [],`, 50_001) + "}}", "too-many-types", "50000"},
+		{`{"blocks": {}, "scenarios": [` + strings.Repeat("{},", 50_001) + "]}", "too-many-scenarios", "50,000"},
+		{`{"blocks": {}, "types": {` + strings.Repeat(`"t": [],`, 50_001) + "}}", "too-many-types", "50,000"},
 		{`{"types": {"t": [` + wordy + `]}, "blocks": {` + numbered(2000, `"b%d": {"type": "t"},`) + "}}", "too-much-behavior", "5 million"},
+		{`{"blocks": {}, "name": [` + strings.Repeat("0,", 250_001) + "]}", "too-many-values", "250,000"},
 		{nested(64), "wrong-kind", "text"},
 		{nested(65), "too-deep", "64"},
 		{strings.Repeat("[", 1_000_000), "too-deep", "64"},
@@ -84,7 +85,7 @@ func TestTheLargestDesigns(t *testing.T) {
 	assert.ErrorContains(t, err, "50,000")
 	_, problems = check(strings.Replace(text, `"button"`, `"not", "inputs": { "in": "b49998" }`, 1))
 	requireOnly(t, problems, "loop", "49899 more")
-	_, problems = check(`{"blocks": {}, "name": [` + strings.Repeat("0,", 4_000_000) + "]}")
+	_, problems = check(`{"blocks": {}, "scenarios": [{"steps": [` + strings.Repeat("0,", 4_000_000) + "]}]}")
 	requireOnly(t, problems, "too-many-values", "4 million")
 	_, problems = check(`{"blocks": {}, "types": {` + numbered(600, `"t%d": [`+wordy+"],") + "}}")
 	requireOnly(t, problems, "too-much-behavior", "2 million")

@@ -16,7 +16,7 @@ const (
 	// Version is the newest version of the format that can be read.
 	Version = 1
 	// MaxBlocks is the most blocks that a design may have.
-	MaxBlocks = 50_000
+	MaxBlocks = jsonc.MaxBlocks
 	// MaxKinds is the most kinds of programmable block.
 	MaxKinds = 64
 	// MaxPins is the most inputs, and the most outputs, of a kind. Its wiring may allow fewer.

@@ -36,8 +36,7 @@ func refusal(source *diag.Source, root *jsonc.Node, syntax []diag.Diagnostic) []
 	case !hasBlocks(root) && len(syntax) > 0:
 		return syntax
 	}
-	version, blocks := root.Get("version"), root.Get("blocks")
-	if version != nil {
+	if version := root.Get("version"); version != nil {
 		// Other JSON files have versions too, but no design has ever lacked blocks unless it is newer.
 		if number, _ := parseNumber(version.Text); number > Version && (hasBlocks(root) || version.Kind == jsonc.Number) {
 			return only(source.Range(version.Start, version.End), "newer-version", "this design is in version %g of the format, which is newer than version %d that this eblocks reads; update eblocks", number, Version)
@@ -45,9 +44,6 @@ func refusal(source *diag.Source, root *jsonc.Node, syntax []diag.Diagnostic) []
 	}
 	if !hasBlocks(root) {
 		return only(report.Character(source, root.Start), "not-a-design", "this JSON file is not an eblocks design: it has no \"blocks\"; the smallest design is %s", smallest)
-	}
-	if count := len(blocks.Members()); count > MaxBlocks {
-		return only(source.Range(blocks.Key.Start, blocks.Key.End), "too-many-blocks", "the design has %d blocks, and the limit is 50,000 blocks", count)
 	}
 	return nil
 }

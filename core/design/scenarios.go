@@ -12,8 +12,6 @@ import (
 	"eblocks/internal/report"
 )
 
-const maxScenarios = 50_000
-
 var (
 	scenarioKeys = []string{"name", "description", "until", "steps"}
 	stepKeys     = []string{"at", "set", "expect"}
@@ -23,7 +21,7 @@ var (
 )
 
 func (r *reader) scenarios(list *jsonc.Node) {
-	if !r.is(list, "a list of scenarios in [ ]", jsonc.Array) || !r.fewEnough(list, maxScenarios, "too-many-scenarios", "scenarios") {
+	if !r.is(list, "a list of scenarios in [ ]", jsonc.Array) {
 		return
 	}
 	named := map[string]*jsonc.Node{}

@@ -11,8 +11,6 @@ import (
 	"eblocks/internal/jsonc"
 )
 
-const maxTypes = MaxBlocks
-
 func foldType(name string) string {
 	return strings.ToLower(norm.NFC.String(strings.TrimSpace(name)))
 }
@@ -21,7 +19,7 @@ func (r *reader) types(object *jsonc.Node) {
 	for _, t := range library.All() {
 		r.typeNames = append(r.typeNames, t.Name)
 	}
-	if !r.is(object, "a group of named behaviours in { }", jsonc.Object) || !r.fewEnough(object, maxTypes, "too-many-types", "types") {
+	if !r.is(object, "a group of named behaviours in { }", jsonc.Object) {
 		r.typesLost = object != nil || r.Root.Broken && !r.Root.Unclosed
 		return
 	}

@@ -126,18 +126,21 @@ func writeArgument(b *Block, param library.Param, index int) string {
 	return strconv.FormatBool(b.Args[index] != 0)
 }
 
+// writeStep makes little garbage, since a scenario may have a million steps.
 func writeStep(step Step) string {
-	var o object
-	o.add("at", writeDuration(step.At))
-	o.addIf(len(step.Set) > 0, "set", writeReadings(step.Set))
-	o.addIf(len(step.Expect) > 0, "expect", writeReadings(step.Expect))
-	return o.String()
+	text := append(append(make([]byte, 0, 128), `{ "at": `...), writeDuration(step.At)...)
+	return string(append(appendReadings(appendReadings(text, "set", step.Set), "expect", step.Expect), " }"...))
 }
 
-func writeReadings(readings []Reading) string {
-	var o object
-	for _, reading := range readings {
-		o.add(reading.String(), jsonc.Quote(reading.Value.String()))
+func appendReadings(text []byte, key string, readings []Reading) []byte {
+	for i, reading := range readings {
+		if text = append(text, ", "...); i == 0 {
+			text = append(text, `"`+key+`": { `...)
+		}
+		text = append(text, jsonc.Quote(reading.String())+`: "`+reading.Value.String()+`"`...)
 	}
-	return o.String()
+	if len(readings) > 0 {
+		text = append(text, " }"...)
+	}
+	return text
 }

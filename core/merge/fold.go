@@ -98,7 +98,7 @@ func (with substitution) expr(expr behavior.Expr) behavior.Expr {
 // assignment of a driven signal, which the language requires, so it adds one.
 func foldUnchanging(section *behavior.Section, drives []*behavior.Symbol) {
 	// Each pass may remove the last change of another name. What is left unfolded is only longer.
-	const mostPasses = 16
+	const mostPasses = 6
 	changed := map[*behavior.Symbol]bool{}
 	for pass := 0; ; pass++ {
 		clear(changed)

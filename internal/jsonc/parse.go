@@ -10,9 +10,6 @@ import (
 )
 
 const (
-	maxDepth = 64
-	// maxNodes bounds memory. It is more keys and values than the densest useful design of the largest size holds.
-	maxNodes = 4_000_000
 	// mostReread is the most nodes of a text that is read in several ways. 50,000 blocks have fewer.
 	mostReread = 1_000_000
 	// mostSlips is how many mistakes, reported or not, make the rest of a text not worth reading.
@@ -166,7 +163,7 @@ func (p *parser) container(n *Node, indent int) *Node {
 		} else if p.tok.kind == ',' {
 			needComma = false
 			p.advance()
-		} else {
+		} else if p.roomFor(len(p.pending) - first) {
 			p.child(n, needComma)
 			needComma = true
 		}
@@ -196,10 +193,6 @@ func (p *parser) close(n *Node) {
 func (p *parser) child(parent *Node, needComma bool) {
 	if needComma {
 		p.replace(p.lastEnd, p.lastEnd, ",", "missing-comma", "a comma is missing here")
-	}
-	if p.nodes >= maxNodes {
-		p.halt(p.tok.start, "too-many-values", "the file holds more than %d million keys and values, which is the limit", maxNodes/1_000_000)
-		return
 	}
 	var child *Node
 	p.key = ""
