@@ -33,19 +33,22 @@ func Designs(ctx context.Context, first, second *network.Network, effort float64
 	if alikePiecewise(first, second, budget) {
 		return &Result{Verdict: Equal}, nil, ctx.Err()
 	}
-	machine, sensors := sideBySide(first, second, budget)
-	answer, witness := prove.Decide(machine, budget)
+	b := model.NewBuilder(budget)
+	sensors := sideBySide(b, first, second)
+	if b.GaveUp() {
+		return &Result{Verdict: Undecided}, nil, ctx.Err()
+	}
+	answer, witness := prove.Decide(b.Machine, budget)
 	if witness == nil {
 		return &Result{Verdict: verdicts[answer]}, nil, ctx.Err()
 	}
-	witness = prove.Shrink(machine.Slice(machine.Goals...), witness, aig.NewBudget(ctx, shrinkWork))
+	witness = prove.Shrink(b.Slice(b.Goals...), witness, aig.NewBudget(ctx, shrinkWork))
 	result, err := replay(ctx, first, second, sensors, witness)
 	return result, nil, err
 }
 
 // sideBySide feeds both networks from the same sensors. Each goal is that an output differs.
-func sideBySide(first, second *network.Network, budget *aig.Budget) (machine *model.Machine, sensors []*network.Node) {
-	b := model.NewBuilder(budget)
+func sideBySide(b *model.Builder, first, second *network.Network) (sensors []*network.Node) {
 	ours, theirs := model.Signals{}, model.Signals{}
 	for _, node := range first.Nodes {
 		if node.Type.Class == library.Sensor {
@@ -61,7 +64,7 @@ func sideBySide(first, second *network.Network, budget *aig.Budget) (machine *mo
 			b.Goals = append(b.Goals, b.Differ(ours[node.Out[0]], theirs[second.Node(node.ID).Out[0]]))
 		}
 	}
-	return b.Machine, sensors
+	return sensors
 }
 
 // unmatched reports the sensors and outputs of one network that the other lacks, and on request those whose type differs.

@@ -47,6 +47,9 @@ func Merged(ctx context.Context, source string, members []*network.Node, inputs,
 		}
 		b.Goals = append(b.Goals, b.Differ(original, merged))
 	}
+	if b.GaveUp() {
+		return Undecided, ctx.Err()
+	}
 	answer, _ := prove.Decide(b.Machine, budget)
 	return verdicts[answer], ctx.Err()
 }

@@ -95,7 +95,9 @@ func (p *pairing) replaces(node *network.Node) bool {
 	for i, out := range node.Out {
 		b.Goals = append(b.Goals, b.Differ(ours[guesses[i]], theirs[out]))
 	}
-	budget.Spend(aig.BuildCost * b.Size())
+	if budget.Spend(aig.BuildCost * b.Size()); b.GaveUp() {
+		return false
+	}
 	answer, _ := prove.Decide(b.Machine, budget)
 	return answer == aig.Impossible
 }

@@ -41,7 +41,10 @@ func (b *Budget) Spend(work int) bool {
 }
 
 // Spent reports whether work must stop.
-func (b *Budget) Spent() bool { return b.left <= 0 || b.ctx.Err() != nil }
+func (b *Budget) Spent() bool { return b.left <= 0 || b.Cancelled() }
+
+// Cancelled reports whether the context has ended.
+func (b *Budget) Cancelled() bool { return b.ctx.Err() != nil }
 
 // Unbounded is a budget that ends only with b's context, for repeating work that was already paid for.
 func (b *Budget) Unbounded() *Budget { return NewBudget(b.ctx, math.MaxInt64) }

@@ -13,8 +13,12 @@ type cone struct {
 	*network.Network
 	target  *network.Node
 	sensors []*network.Node
+	weight  int   // what a run of its longest behaviour counts for
 	chips   []int // by node: its programmable block, or 0; nil before merging
 }
+
+// A run of a behaviour counts once more for each so many bytes of its source.
+const sourcePerRun = 4000
 
 // cutter copies cones out of a network, each in time that does not depend on the network's size.
 type cutter struct {
@@ -53,7 +57,7 @@ func (k *cutter) coneOf(target *network.Node, limit int) (before, after *cone) {
 		c.add(&copies[i], node, k.index)
 	}
 	c.target = &copies[len(copies)-1]
-	return c, &cone{c.Network, c.target, c.sensors, chips}
+	return c, &cone{c.Network, c.target, c.sensors, c.weight, chips}
 }
 
 // collect finds the nodes of a cone. It gives up at the first whose own cone is known to be too large.
@@ -90,6 +94,7 @@ func (c *cone) add(copied, node *network.Node, index []int) {
 		copied.Out[port] = &network.Signal{Index: len(c.Signals), Name: out.Name, From: copied, Port: port}
 		c.Signals = append(c.Signals, copied.Out[port])
 	}
+	c.weight = max(c.weight, 1+len(node.Type.Source)/sourcePerRun)
 	if c.Nodes = append(c.Nodes, copied); node.Type.Class == library.Sensor {
 		c.sensors = append(c.sensors, copied)
 	}

@@ -44,7 +44,7 @@ func TestEachRaceShowsInTheWholeDesign(t *testing.T) {
 		text := randomDesign(t, seed)
 		net := build(t, text)
 		chips, chipOf := inThrees(net)
-		for _, r := range findRaces(t.Context(), net, chips, newTraitCache(t.Context())) {
+		for _, r := range findRaces(t.Context(), net, chips, newTraitCache(t.Context(), net)) {
 			seen[r.merging]++
 			pasted := build(t, withScenario(text, design.WriteScenario(r.scenario())))
 			fails := func(options sim.Options) bool {
@@ -87,7 +87,7 @@ func TestSimulationNeverContradictsACertainWarning(t *testing.T) {
 	for seed := range uint64(60) {
 		net, r := build(t, randomDesign(t, seed)), rand.New(rand.NewPCG(seed, 0))
 		never := map[int]behavior.Signal{}
-		for _, warning := range append(stuckOutputs(t.Context(), net), starvedTimers(t.Context(), net, newTraitCache(t.Context()))...) {
+		for _, warning := range append(stuckOutputs(t.Context(), net), starvedTimers(t.Context(), net, newTraitCache(t.Context(), net))...) {
 			never[warning.Range.Start] = ruledOut[warning.Code]
 			seen[warning.Code]++
 		}

@@ -98,7 +98,7 @@ func (f *feed) starves(budget *aig.Budget) bool {
 	others := len(b.Clocks)
 	add(f.waiter, aig.False)
 	budget.Spend(4 * aig.BuildCost * b.Size())
-	if len(b.Clocks) != others+1 || len(b.Clocks[others].Starts) == 0 {
+	if b.GaveUp() || len(b.Clocks) != others+1 || len(b.Clocks[others].Starts) == 0 {
 		return false
 	}
 	waiting := b.Clocks[others]

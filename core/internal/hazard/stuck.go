@@ -19,17 +19,6 @@ const (
 	stuckWorkPerBlock = 150_000
 )
 
-// never reports which of a machine's goals can be proved impossible.
-func never(m *model.Machine, budget *aig.Budget) []bool {
-	m = prove.Reduce(m, budget.Part(budget.Left()/2))
-	prove.Exclude(m, budget)
-	proved := make([]bool, len(m.Goals))
-	for i, goal := range m.Goals {
-		proved[i] = goal == aig.False
-	}
-	return proved
-}
-
 // suspect is a signal that no random run gave some value.
 type suspect struct {
 	signal *network.Signal
@@ -41,7 +30,9 @@ type suspect struct {
 func stuckOutputs(ctx context.Context, net *network.Network) (warnings []diag.Diagnostic) {
 	budget := aig.NewBudget(ctx, stuckBaseWork+stuckWorkPerBlock*int64(len(net.Nodes)))
 	b, signals := model.NewBuilder(budget), model.Signals{}
-	b.Network(net, signals)
+	if b.Network(net, signals); b.GaveUp() {
+		return nil
+	}
 	suspects := findSuspects(net, b, signals, budget.Part(budget.Left()/8))
 	goals := make([]aig.Lit, len(suspects))
 	for i, s := range suspects {

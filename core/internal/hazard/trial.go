@@ -80,7 +80,7 @@ func (t *trial) instant(at int64) {
 		t.burst, t.instants = activity{t.burst.ideal[:0], t.burst.packets[:0]}, 0
 	}
 	runs := t.ideal.Runs() + t.packets.Runs()
-	t.over = !t.budget.Spend(int(runs-t.charged)+4) || t.over
+	t.over = !t.budget.Spend(t.weight*int(runs-t.charged)+4) || t.over
 	t.charged = runs
 }
 

@@ -15,13 +15,24 @@ type Builder struct {
 	budget   *aig.Budget
 	failures *failures
 	facts    map[useKey]*facts
+	room     int // the size that the graph may reach
 }
 
-// NewBuilder starts an empty machine. With its budget spent it still builds a
-// right machine, but one that is harder to reason about.
+// maxGates bounds a machine's memory. A design of 50,000 ordinary blocks has about two million.
+const maxGates = 8_000_000
+
+// NewBuilder starts an empty machine. Its budget also says how large that may grow. Check GaveUp before using it.
 func NewBuilder(budget *aig.Budget) *Builder {
 	g := aig.New()
-	return &Builder{Machine: &Machine{Graph: g}, budget: budget, failures: newFailures(g), facts: map[useKey]*facts{}}
+	return &Builder{
+		Machine: &Machine{Graph: g}, budget: budget, failures: newFailures(g), facts: map[useKey]*facts{},
+		room: int(min(budget.Left()/aig.BuildCost, maxGates)),
+	}
+}
+
+// GaveUp reports whether the machine is wrong, because it grew too large or the context ended.
+func (b *Builder) GaveUp() bool {
+	return b.Size() > b.room || b.budget.Cancelled()
 }
 
 // Signals holds the logic of a network's signals.
@@ -52,8 +63,10 @@ func (b *Builder) Block(block *behavior.Block, args []behavior.Value, inputs []S
 		signals[s] = inputs[i]
 	}
 	for _, section := range block.Sections {
-		s := &step{Builder: b, run: newRun(b.Graph, args), section: section}
-		s.build(block, signals)
+		if !b.GaveUp() {
+			s := &step{Builder: b, run: newRun(b.Graph, args, b.room), section: section}
+			s.build(block, signals)
+		}
 	}
 	outputs := make([]Signal, len(block.Outputs))
 	for i, s := range block.Outputs {

@@ -43,7 +43,9 @@ func (b *Builder) factsOf(block *behavior.Block, section *behavior.Section, args
 	}
 	key := useKey{section, fmt.Sprint(u.watched, Settings(block, args))}
 	if b.facts[key] == nil {
-		b.facts[key] = u.study(b.budget)
+		g := aig.New()
+		b.facts[key] = u.study(g, b.room-b.Size(), b.budget)
+		b.room -= g.Size()
 	}
 	return b.facts[key]
 }
@@ -59,11 +61,11 @@ func Settings(block *behavior.Block, args []behavior.Value) (text string) {
 }
 
 // study runs the body twice from any state, and proves what the second run cannot change.
-func (u use) study(budget *aig.Budget) *facts {
-	g, f := aig.New(), &facts{steady: map[*behavior.Symbol]bool{}, idle: map[*behavior.Symbol]bool{}}
+func (u use) study(g *aig.Graph, room int, budget *aig.Budget) *facts {
+	f := &facts{steady: map[*behavior.Symbol]bool{}, idle: map[*behavior.Symbol]bool{}}
 	var first *run
 	for known := -1; known != len(f.idle); {
-		known, first = len(f.idle), u.anyRun(g, f.idle)
+		known, first = len(f.idle), u.anyRun(g, room, f.idle)
 		first.execute(u.section.Body, aig.True)
 		for _, s := range u.section.Timers {
 			if first.timers[s].started(g) == aig.False {
@@ -71,12 +73,14 @@ func (u use) study(budget *aig.Budget) *facts {
 			}
 		}
 	}
-	second := newRun(g, u.args)
+	second := newRun(g, u.args, room)
 	second.values = maps.Clone(first.values)
 	for _, s := range u.section.Timers {
 		second.timers[s] = &timer{running: first.timers[s].running}
 	}
-	second.execute(u.section.Body, aig.True)
+	if second.execute(u.section.Body, aig.True); second.full() {
+		return f // the builder has no room left either
+	}
 
 	prove := func(s *behavior.Symbol, changed aig.Lit) {
 		answer, _ := g.Solve(budget.Part(steadyWork), changed)
@@ -99,8 +103,8 @@ func (t *timer) started(g *aig.Graph) (started aig.Lit) {
 }
 
 // anyRun is about to run the section from any state, on any inputs.
-func (u use) anyRun(g *aig.Graph, idle map[*behavior.Symbol]bool) *run {
-	r := newRun(g, u.args)
+func (u use) anyRun(g *aig.Graph, room int, idle map[*behavior.Symbol]bool) *run {
+	r := newRun(g, u.args, room)
 	for i, s := range u.section.Watches {
 		switch first := slices.Index(u.watched, u.watched[i]); {
 		case u.watched[i] <= aig.True:

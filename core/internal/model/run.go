@@ -12,6 +12,7 @@ import (
 // each under its condition. A bool is bit 0 of a word.
 type run struct {
 	*aig.Graph
+	room    int // past this size of the graph, all values are wrong
 	args    []behavior.Value
 	values  map[*behavior.Symbol]aig.Word
 	watched map[*behavior.Symbol]watch
@@ -26,18 +27,20 @@ type timer struct {
 	starts           []Start
 }
 
-func newRun(g *aig.Graph, args []behavior.Value) *run {
+func newRun(g *aig.Graph, args []behavior.Value, room int) *run {
 	return &run{
-		Graph: g, args: args, values: map[*behavior.Symbol]aig.Word{},
+		Graph: g, room: room, args: args, values: map[*behavior.Symbol]aig.Word{},
 		watched: map[*behavior.Symbol]watch{}, timers: map[*behavior.Symbol]*timer{},
 	}
 }
 
+func (r *run) full() bool { return r.Size() > r.room }
+
 func (r *run) execute(body []behavior.Stmt, when aig.Lit) {
-	if when == aig.False {
-		return
-	}
 	for _, stmt := range body {
+		if when == aig.False || r.full() {
+			return
+		}
 		switch s := stmt.(type) {
 		case *behavior.Assign:
 			r.values[s.Target] = r.Choose(when, r.value(s.Value), r.values[s.Target])
@@ -130,6 +133,9 @@ func (r *run) lookup(rows uint64, columns []aig.Lit) aig.Lit {
 }
 
 func (r *run) arithmetic(op behavior.Op, x, y aig.Word) aig.Word {
+	if r.full() {
+		return aig.Word{}
+	}
 	switch op {
 	case behavior.Add:
 		return r.Add(x, y)

@@ -1,0 +1,72 @@
+package hazard
+
+import (
+	"context"
+
+	"eblocks/core/behavior"
+	"eblocks/core/internal/aig"
+	"eblocks/core/internal/model"
+	"eblocks/core/network"
+)
+
+// traits are what a block's behaviour says about it, so that users' own types count too.
+type traits struct {
+	remembers bool // its outputs depend on the past
+	timed     bool // and on a timer
+	waits     bool // it has one timer, and gives only no until that has run out
+}
+
+type traitKey struct {
+	block *behavior.Block
+	args  string
+}
+
+type traitCache struct {
+	budget *aig.Budget
+	traits map[traitKey]traits
+}
+
+func newTraitCache(ctx context.Context, net *network.Network) *traitCache {
+	return &traitCache{aig.NewBudget(ctx, traitsBaseWork+traitsWorkPerBlock*int64(len(net.Nodes))), map[traitKey]traits{}}
+}
+
+const (
+	workPerQuestion    = 5_000_000
+	traitsBaseWork     = 100_000_000
+	traitsWorkPerBlock = 100_000
+)
+
+func (c *traitCache) of(node *network.Node) traits {
+	if node.Type.Behavior == nil {
+		return traits{}
+	}
+	key := traitKey{node.Type.Behavior, model.Settings(node.Type.Behavior, node.Args)}
+	found, ok := c.traits[key]
+	if !ok {
+		found = study(node, c.budget.Part(workPerQuestion))
+		c.traits[key] = found
+	}
+	return found
+}
+
+func study(node *network.Node, budget *aig.Budget) traits {
+	b := model.NewBuilder(budget)
+	inputs := make([]model.Signal, len(node.In))
+	for i := range inputs {
+		inputs[i].Yes = b.Input().Yes
+	}
+	var outputs []aig.Lit
+	for _, output := range b.Block(node.Type.Behavior, node.Args, inputs) {
+		outputs = append(outputs, output.Yes)
+	}
+	if budget.Spend(aig.BuildCost * b.Size()); b.GaveUp() {
+		return traits{remembers: true} // which assumes nothing
+	}
+	needed := b.Slice(outputs...)
+	found := traits{remembers: len(needed.Latches) > 0, timed: len(needed.Clocks) > 0}
+	if found.timed && len(b.Clocks) == 1 {
+		untimed := b.SliceWith([]aig.Lit{b.Any(outputs...)}, replacing(map[aig.Lit]aig.Lit{b.Clocks[0].Due: aig.False}))
+		found.waits = never(untimed, budget)[0]
+	}
+	return found
+}

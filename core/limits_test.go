@@ -1,0 +1,32 @@
+package core_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"eblocks/core"
+	"eblocks/core/verify"
+)
+
+// A multiplication is a few letters of source and over a thousand gates.
+func TestLogicThatIsTooLargeProvesNothing(t *testing.T) {
+	analyze := func(limit int) *core.Analysis {
+		a := core.Analyze("", fmt.Appendf(nil, `{ "types": { "heavy": ["block heavy() { input in; output out; int n; run { %s out = n > %d; } }"] },
+			"blocks": {
+				"bell": { "type": "button" },
+				"sum":  { "type": "heavy", "inputs": { "in": "bell" } },
+				"lamp": { "type": "led", "inputs": { "in": "sum" } }
+			} }`, strings.Repeat("if (in) n = n * n + 1;", 4000), limit), core.Files{})
+		require.NoError(t, a.Err())
+		return a
+	}
+	first := analyze(0)
+	assert.Empty(t, first.Warnings(t.Context(), nil))
+	result, err := first.Verify(t.Context(), analyze(-1), 0.002)
+	require.NoError(t, err)
+	assert.Equal(t, verify.Undecided, result.Verdict)
+}
