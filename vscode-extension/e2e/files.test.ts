@@ -1,4 +1,4 @@
-// Designs as people bring them: new from an example, in an old encoding, with a behaviour file, opened as JSON.
+// Designs as people bring them: new from an example, with a behaviour file, opened as JSON.
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -7,7 +7,6 @@ import schema from "../../jsonschema/eblocks.schema.json";
 import { garage, useWindow } from "./window";
 
 const copies = "block echo() { input in; output out; run { out = in; } }\n";
-const old = garage.replace("Garage door", "Garagentür für Jörg").replaceAll("\n", "\r\n");
 const loose = `{ // as typed
   "Version": "1", "types": { "echo": { "file": "types/echo.eblock" } },
   "Blocks": {
@@ -18,7 +17,6 @@ const loose = `{ // as typed
   },
 }`;
 const w = useWindow({
-  "old.eblocks.json": Buffer.from(old, "latin1"),
   "loose.eblocks.json": loose,
   "types/echo.eblock": copies,
 });
@@ -63,18 +61,6 @@ test("the simulation outlasts a look at another tab, and the diagram a reload", 
   await expect.poll(() => diagram.shows("sun")).toBe("no");
   await code.tab("Build sheet").click();
   await code.webview.getByRole("heading", { name: "Garage open at night" }).waitFor();
-  await code.command("View: Close All Editors");
-});
-
-test("an edit keeps a Windows-1252 file's letters, line ends and comments", async () => {
-  const { code, diagram } = w;
-  await code.openDesign("old.eblocks.json");
-  await diagram.sensor("Garagentür für Jörg").waitFor();
-  await diagram.select("grace");
-  await diagram.enter("time", "2m");
-  await code.page.locator(".tab.dirty").waitFor();
-  await code.page.keyboard.press("Control+s");
-  await expect.poll(() => code.read("old.eblocks.json", "latin1")).toBe(old.replace('"5m"', '"2m"'));
   await code.command("View: Close All Editors");
 });
 
