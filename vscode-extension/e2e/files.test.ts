@@ -19,6 +19,7 @@ const loose = `{ // as typed
 const w = useWindow({
   "loose.eblocks.json": loose,
   "types/echo.eblock": copies,
+  "rooms/hall.eblocks.json": loose.replace("types/", "../types/").replace('"Version"', '"wiring": "levels", "Version"'),
 });
 
 test("the walkthrough leads to a new design from an example", async () => {
@@ -91,3 +92,16 @@ test("loose spelling draws no complaint, even when opened as plain JSON", async 
     .poll(() => code.page.locator(".markers-panel .marker-message").allTextContents())
     .toEqual([expect.stringContaining("spare")]);
 });
+
+test.runIf(process.env.EBLOCKS_TEST_ALL === "1")(
+  "Build finds a behaviour file elsewhere in the workspace",
+  async () => {
+    const { code } = w;
+    await code.command("View: Close All Editors");
+    await code.explorerItem("rooms").click();
+    await code.openDesign("hall.eblocks.json");
+    await code.titleAction("Build");
+    await code.notification("Built hall.eblocks.json").waitFor();
+    expect(code.read("rooms/build/hall/chip-middle.hex")).toContain(":00000001FF");
+  },
+);

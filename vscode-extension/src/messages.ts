@@ -34,13 +34,16 @@ export class Refusal extends Error {
   }
 }
 
+export const actionsOf = (error: unknown): Actions => (error instanceof Refusal ? error.actions : {});
+export const notifyFailure = (error: unknown) => notify("error", reasonOf(error), actionsOf(error));
+
 /** Registers a command whose failure is shown in its own words. */
 export function command<Args extends unknown[]>(id: string, handler: (...args: Args) => unknown): vscode.Disposable {
   return vscode.commands.registerCommand(id, async (...args: Args) => {
     try {
       await handler(...args);
     } catch (error) {
-      notify("error", reasonOf(error), error instanceof Refusal ? error.actions : {});
+      notifyFailure(error);
     }
   });
 }

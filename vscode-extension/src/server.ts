@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import { DidChangeConfigurationNotification, ExecuteCommandRequest } from "vscode-languageclient/node";
 import { Client } from "./client";
 import { Crashes } from "./crashes";
-import { type Actions, command, notify, Refusal, reasonOf, run } from "./messages";
+import { type Actions, actionsOf, command, notify, notifyFailure, Refusal, reasonOf, run } from "./messages";
 import { startProgram } from "./program";
 import { onSettingsChange, programSetting, serverSettings } from "./settings";
 
@@ -95,7 +95,7 @@ export class Server implements vscode.Disposable {
     try {
       child = await startProgram(this.extensionPath, ["lsp"]);
     } catch (error) {
-      this.giveUp(reasonOf(error), error instanceof Refusal ? error.actions : {});
+      this.giveUp(reasonOf(error), actionsOf(error));
       return;
     }
     this.log.appendLine(`Started ${child.spawnfile} as process ${child.pid}.`);
@@ -127,7 +127,7 @@ export class Server implements vscode.Disposable {
         try {
           return await (this.interceptors.get(name)?.(args, onServer) ?? onServer());
         } catch (error) {
-          notify("error", reasonOf(error), error instanceof Refusal ? error.actions : {});
+          notifyFailure(error);
           return undefined;
         }
       },

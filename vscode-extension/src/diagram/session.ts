@@ -4,7 +4,7 @@
 import * as vscode from "vscode";
 import type { TextEdit, ToHost, ToView } from "../../webview/host";
 import { fileName } from "../designs";
-import { notify, reasonOf } from "../messages";
+import { notifyFailure, reasonOf } from "../messages";
 import { algorithm, onSettingsChange, setAlgorithm } from "../settings";
 import { BehaviorFiles } from "./behavior-files";
 import { isMisread } from "./misread";
@@ -24,9 +24,7 @@ export class Session implements vscode.Disposable {
     this.files = new BehaviorFiles(document.uri, (files) => this.post({ type: "files", files }));
     this.subscriptions = vscode.Disposable.from(
       this.files,
-      panel.webview.onDidReceiveMessage((message: ToHost) =>
-        this.receive(message).catch((error) => notify("error", reasonOf(error))),
-      ),
+      panel.webview.onDidReceiveMessage((message: ToHost) => this.receive(message).catch(notifyFailure)),
       vscode.workspace.onDidChangeTextDocument((event) => {
         if (event.document === document && event.contentChanges.length > 0) this.sendText();
       }),

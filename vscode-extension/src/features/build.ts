@@ -38,6 +38,8 @@ async function compile(
   const compiler = programSetting("compilerPath");
   const args = ["build", design.fsPath, `--out=${folder.fsPath}`, `--algorithm=${algorithm()}`];
   if (compiler) args.push(`--cc=${compiler}`);
+  const workspace = vscode.workspace.getWorkspaceFolder(design);
+  if (workspace) args.push(`--workspace=${workspace.uri.fsPath}`);
   if (cancel.isCancellationRequested) return;
 
   log.appendLine(`\neblocks ${args.join(" ")}`);

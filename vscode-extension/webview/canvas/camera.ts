@@ -1,15 +1,18 @@
 // The view follows the design until the user moves it or starts to draw, and then stays put unless its pane shrinks.
 
 import { getViewportForBounds, useReactFlow, useViewportStore, type Viewport } from "@xyflow/react";
-import { useLayoutEffect, useRef } from "react";
+import { useLayoutEffect, useMemo, useRef } from "react";
 import { type Box, boundsOf, centre, type Size } from "../layout/geometry";
 import type { Scene } from "../layout/scene";
 import { fitAll, update, useView } from "../state/store";
-import { readableZoom } from "./detail";
 
 export const minZoom = 0.01;
 const largestFit = 1.2;
 const margin = 36;
+
+export const isLarge = (scene: Scene) => scene.placed.size > 80;
+const readableZoom = (scene: Scene) => (isLarge(scene) ? 0.5 : 0.25);
+const boxesOf = (scene: Scene) => [...scene.placed.values()].map(({ box }) => box);
 
 function fitted(boxes: Box[], { width, height }: Size): Viewport {
   if (boxes.length === 0) return { x: 0, y: 0, zoom: 1 };
@@ -49,7 +52,7 @@ export function useCamera(scene: Scene): void {
 
   useLayoutEffect(() => {
     if (!width || !height) return;
-    const boxes = [...scene.placed.values()].map(({ box }) => box);
+    const boxes = boxesOf(scene);
     const [size, viewport] = [{ width, height }, flow.getViewport()];
     const cutOff = inSight(boxes, viewport, lastSize.current) && !inSight(boxes, viewport, size);
     lastSize.current = size;
@@ -68,14 +71,24 @@ export function useCamera(scene: Scene): void {
     const middle = centre(boundsOf(boxes));
     update({ following: false });
     // Where all fits at nearly this zoom, nothing need go out of sight for it.
-    const whole = fitted(
-      [...scene.placed.values()].map(({ box }) => box),
-      size,
-    );
+    const whole = fitted(boxesOf(scene), size);
     flow.setViewport(
       whole.zoom >= zoom * 0.8
         ? whole
         : { x: size.width / 2 - middle.x * zoom, y: size.height / 2 - middle.y * zoom, zoom },
     );
   }, [flow, scene, reveal, width, height]);
+}
+
+/** Whether the view is so far out that ports and small print are left off. A large design leaves them off sooner. */
+export function useFar(scene: Scene): boolean {
+  const width = useViewportStore((state) => state.width);
+  const height = useViewportStore((state) => state.height);
+  const following = useView((state) => state.following);
+  // The zoom that is about to be set counts, or a new scene would first be drawn at the old one.
+  const coming = useMemo(
+    () => (following && width && height ? fitted(boxesOf(scene), { width, height }).zoom : undefined),
+    [scene, following, width, height],
+  );
+  return useViewportStore((state) => (coming ?? state.transform[2]) < readableZoom(scene) * 0.8);
 }

@@ -99,7 +99,7 @@ function Several({ blocks }: { blocks: Placed[] }) {
 }
 
 function OneWire({ wire }: { wire: Wire }) {
-  const cut = useView((state) => state.frame.cuts.includes(wire.id));
+  const cut = useView((state) => state.cuts.has(wire.id));
   const value = useValue(wire.signal);
   const noun = wire.radio ? "link" : "wire";
   return (
