@@ -81,12 +81,12 @@ func (m *Machine) Slice(goals ...aig.Lit) *Machine {
 
 // SliceWith is Slice with each variable replaced by a constant, or by a variable that stays.
 func (m *Machine) SliceWith(goals []aig.Lit, replace func(variable aig.Lit) aig.Lit) *Machine {
-	behind := make(map[aig.Lit][]aig.Lit, len(m.Latches)+len(m.Clocks))
-	for _, latch := range m.Latches {
-		behind[latch.Now] = []aig.Lit{latch.Next}
+	owners := make([]int32, m.Size()) // one more than a latch's index, or the negative of that for a clock
+	for i, latch := range m.Latches {
+		owners[latch.Now.Node()] = int32(1 + i)
 	}
-	for _, clock := range m.Clocks {
-		behind[clock.Due] = clock.Next()
+	for i, clock := range m.Clocks {
+		owners[clock.Due.Node()] = -int32(1 + i)
 	}
 	slice := &Machine{Graph: aig.New()}
 	variables := make(aig.Map, m.Size())
@@ -95,7 +95,13 @@ func (m *Machine) SliceWith(goals []aig.Lit, replace func(variable aig.Lit) aig.
 			return []aig.Lit{other}
 		}
 		variables[variable.Node()] = slice.Var()
-		return behind[variable]
+		switch owner := owners[variable.Node()]; {
+		case owner > 0:
+			return []aig.Lit{m.Latches[owner-1].Next}
+		case owner < 0:
+			return m.Clocks[-owner-1].Next()
+		}
+		return nil
 	})
 	copies := m.Copy(cone, slice.Graph, func(variable aig.Lit) aig.Lit { return variables.Of(replace(variable)) })
 	slice.adopt(m, variables, copies)

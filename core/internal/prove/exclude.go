@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"math/bits"
 	"slices"
 
 	"eblocks/core/internal/aig"
@@ -148,13 +149,25 @@ func (l *learner) widen(found, targets []aig.Lit) (c cube) {
 		l.values.Set(each, ^uint64(0))
 	}
 	l.Evaluate(l.values)
-	for _, latch := range l.Latches {
-		l.unknown.Set(latch.Now, 1)
-		l.MayChange(l.values, l.unknown)
-		if slices.ContainsFunc(targets, func(target aig.Lit) bool { return l.unknown[target.Node()] != 0 }) {
-			l.unknown.Set(latch.Now, 0)
-			c = append(c, latch.Now.NotIf(l.values.Of(latch.Now) == 0))
+	for rest := l.Latches; len(rest) > 0; {
+		// Each lane leaves one more latch open than the lane before. The first that fails names a latch that is needed.
+		batch := rest[:min(len(rest), lanes)]
+		for lane, latch := range batch {
+			l.unknown.Set(latch.Now, ^uint64(0)<<lane)
 		}
+		l.MayChange(l.values, l.unknown)
+		var failed uint64
+		for _, target := range targets {
+			failed |= l.unknown[target.Node()]
+		}
+		needed := bits.TrailingZeros64(failed)
+		for lane, latch := range batch {
+			l.unknown.Set(latch.Now, -uint64(aig.Bool(lane < needed)))
+		}
+		if needed < len(batch) {
+			c = append(c, batch[needed].Now.NotIf(l.values.Of(batch[needed].Now) == 0))
+		}
+		rest = rest[min(needed+1, len(batch)):]
 	}
 	l.budget.Spend(2 * len(l.Latches) * len(l.values))
 	return c
