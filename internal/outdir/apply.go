@@ -42,7 +42,7 @@ func (u *update) steps() (steps []step) {
 	if len(u.write) > 0 {
 		put(recordName, formatRecord(slices.Concat(u.before, u.after)))
 	}
-	for _, name := range u.remove {
+	for _, name := range slices.Backward(u.remove) { // which puts X.hex before X.c
 		steps = append(steps, step{name: name})
 	}
 	for _, file := range u.write {

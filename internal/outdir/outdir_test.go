@@ -219,7 +219,7 @@ func TestAFileWhereTheFolderShouldBe(t *testing.T) {
 }
 
 func TestAKillAtAnyStepIsMendedByTheNextRun(t *testing.T) {
-	old := contents{"a.c": "old", "a.hex": ":old", "stale.c": "s"}
+	old := contents{"a.c": "old", "a.hex": ":old", "stale.c": "s", "stale.hex": ":s"}
 	killed := contents{"a.c": "new", "a.hex": ":new", "b.c": "b"}
 	for taken, total := 0, 1; taken <= total; taken++ {
 		dir := t.TempDir()
@@ -233,8 +233,11 @@ func TestAKillAtAnyStepIsMendedByTheNextRun(t *testing.T) {
 		total = len(steps)
 		require.NoError(t, u.take(steps[:taken]))
 		require.NoError(t, root.Close())
-		if left := output(t, dir); left["a.hex"] != "" {
-			assert.Equal(t, ":"+left["a.c"], left["a.hex"], "after %d steps", taken)
+		left := output(t, dir)
+		for name, text := range left {
+			if stem, isHex := strings.CutSuffix(name, ".hex"); isHex {
+				assert.Equal(t, ":"+left[stem+".c"], text, "after %d steps", taken)
+			}
 		}
 
 		generate(t, dir, contents{"a.c": "new"})
