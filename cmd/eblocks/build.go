@@ -14,6 +14,7 @@ import (
 	"eblocks/core"
 	"eblocks/core/pic"
 	"eblocks/internal/compiler"
+	"eblocks/internal/wording"
 )
 
 func buildCommand() *cobra.Command {
@@ -103,13 +104,6 @@ func (p page) memory(synthesis *core.Synthesis) {
 
 func (p page) current(plan *core.Plan) {
 	if before, after := plan.Current(); before.Busy > 0 {
-		p.line("Estimated current while idle: %s before merging, %s after. The build sheet has the method.", amperes(before.Idle), amperes(after.Idle))
+		p.line("Estimated current while idle: %s before merging, %s after. The build sheet has the method.", wording.Current(before.Idle), wording.Current(after.Idle))
 	}
-}
-
-func amperes(micro float64) string {
-	if micro < 1000 {
-		return fmt.Sprintf("%.3g µA", micro)
-	}
-	return fmt.Sprintf("%.1f mA", micro/1000)
 }

@@ -33,3 +33,16 @@ func YesRows(table int64, columns int) (rows []string) {
 	}
 	return rows
 }
+
+// Current gives microamps in the unit that suits them.
+func Current(microamps float64) string {
+	switch {
+	case microamps >= 1e6:
+		return fmt.Sprintf("%.1f A", microamps/1e6)
+	case microamps >= 1e3:
+		return fmt.Sprintf("%.1f mA", microamps/1e3)
+	case microamps >= 10 || microamps == 0:
+		return fmt.Sprintf("%.0f µA", microamps)
+	}
+	return fmt.Sprintf("%.2f µA", microamps)
+}

@@ -8,7 +8,6 @@ import (
 	"cmp"
 	"context"
 	"embed"
-	"fmt"
 	"html/template"
 
 	"eblocks/core/design"
@@ -67,7 +66,7 @@ var files embed.FS
 
 // pageTemplate is no package variable, which would link html/template into programs that make no sheet.
 func pageTemplate() *template.Template {
-	functions := template.FuncMap{"text": diag.Printable, "amps": amps, "count": wording.Count, "partNumber": partNumber}
+	functions := template.FuncMap{"text": diag.Printable, "amps": wording.Current, "count": wording.Count, "partNumber": partNumber}
 	return template.Must(template.New("page.html").Funcs(functions).ParseFS(files, "page.*"))
 }
 
@@ -98,16 +97,4 @@ func (w *interruptible) Write(p []byte) (int, error) {
 		return 0, err
 	}
 	return w.page.Write(p)
-}
-
-func amps(microamps float64) string {
-	switch {
-	case microamps >= 1e6:
-		return fmt.Sprintf("%.1f A", microamps/1e6)
-	case microamps >= 1e3:
-		return fmt.Sprintf("%.1f mA", microamps/1e3)
-	case microamps >= 10 || microamps == 0:
-		return fmt.Sprintf("%.0f µA", microamps)
-	}
-	return fmt.Sprintf("%.2f µA", microamps)
 }
