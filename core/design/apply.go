@@ -17,7 +17,6 @@ type Op string
 
 // The operations, with the fields of Operation that each reads. A field in brackets may be left out.
 const (
-	OpStart       Op = "start"       // makes an empty file a design, as every other operation does first
 	OpAdd         Op = "add"         // Type, [ID], [Position], [Fields]
 	OpDelete      Op = "delete"      // IDs
 	OpRename      Op = "rename"      // ID, To
@@ -69,18 +68,21 @@ type editor struct {
 }
 
 var operations = map[Op]func(*editor, Operation) error{
-	OpStart: func(*editor, Operation) error { return nil },
-	OpAdd:   (*editor).add, OpDelete: (*editor).delete, OpRename: (*editor).rename,
+	OpAdd: (*editor).add, OpDelete: (*editor).delete, OpRename: (*editor).rename,
 	OpConnect: (*editor).connect, OpDisconnect: (*editor).disconnect, OpMove: (*editor).move,
 	OpSet: (*editor).set, OpPaste: (*editor).paste, OpAddScenario: (*editor).addScenario,
 }
 
 // Apply does operations in turn, with the smallest edits that leave comments, order and layout alone.
 // It does all of them or none, and never edits text whose syntax is broken. An error is in words for the user.
+// An empty file is first made a design.
 func Apply(text string, options Options, list ...Operation) (*Change, error) {
 	change := &Change{Text: text}
-	change.extend(startEdits(text))
-	e, err := newEditor(change.Text, options)
+	e, err := newEditor(text, options)
+	if err != nil {
+		change.extend(startEdits(text))
+		e, err = newEditor(change.Text, options)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("the text must be mended first: %w", err)
 	}

@@ -94,7 +94,7 @@ func (r *reader) declare(n *jsonc.Node) bool {
 	r.Blocks, r.ids = append(r.Blocks, block), append(r.ids, id)
 	r.byID[id], r.byLook[looks] = block, block
 	if r.is(n, `a block such as { "type": "button" }`, jsonc.Object) {
-		if t := r.typeNamed(r.typeField(n)); t != nil && r.admit(t, &r.blockParts, maxBlockParts, n, "blocks") {
+		if t := r.typeNamed(r.typeField(n)); t != nil && r.admitBlock(t, n) {
 			block.Type = t
 		} else {
 			f := r.sortFields(n, blockKeys)

@@ -89,6 +89,9 @@ func TestTheLargestDesigns(t *testing.T) {
 	requireOnly(t, problems, "too-many-values", "4 million")
 	_, problems = check(`{"blocks": {}, "types": {` + numbered(600, `"t%d": [`+wordy+"],") + "}}")
 	requireOnly(t, problems, "too-much-behavior", "2 million")
+	wide := "block t() { " + numbered(64, "output o%d;") + " run { " + numbered(64, "o%d = no;") + " } }"
+	_, problems = check(`{"types": {"t": ["` + wide + `"]}, "blocks": {"` + strings.Repeat("x", 5<<20) + `": {"type": "t"}}}`)
+	requireOnly(t, problems, "too-much-behavior", "5 million")
 }
 
 func TestMistakesAreCapped(t *testing.T) {

@@ -26,12 +26,22 @@ func parts(t *library.Type) int {
 	return count
 }
 
-// admit adds a type to a running total of parts. From the limit on, it refuses every type.
-func (r *reader) admit(t *library.Type, total *int, limit int, at *jsonc.Node, what string) bool {
+func (r *reader) admitType(t *library.Type, n *jsonc.Node) bool {
+	return r.admit(r.layout(t).parts, &r.typeParts, maxTypeParts, n, "types")
+}
+
+// admitBlock also counts a very long id, which the name of each of the block's signals repeats.
+func (r *reader) admitBlock(t *library.Type, n *jsonc.Node) bool {
+	const bytesAPart = 50
+	return r.admit(r.layout(t).parts+len(n.Key.Text)/bytesAPart*len(t.Outputs), &r.blockParts, maxBlockParts, n, "blocks")
+}
+
+// admit adds to a running total of parts. From the limit on, it refuses all.
+func (r *reader) admit(count int, total *int, limit int, at *jsonc.Node, what string) bool {
 	if *total > limit {
 		return false
 	}
-	if *total += r.layout(t).parts; *total > limit {
+	if *total += count; *total > limit {
 		r.errorAt(at.Key, "too-much-behavior", "with %s, the %s have more than %d million names, operators and statements in all, which is the limit",
 			subject(at), what, limit/1_000_000)
 	}

@@ -58,7 +58,7 @@ func (r *reader) userType(n *jsonc.Node) *library.Type {
 		return nil
 	}
 	t := library.FromBehavior(norm.NFC.String(strings.TrimSpace(n.Key.Text)), source.Text, block)
-	if !r.admit(t, &r.typeParts, maxTypeParts, n, "types") {
+	if !r.admitType(t, n) {
 		return nil
 	}
 	for _, param := range t.Params {

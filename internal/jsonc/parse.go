@@ -47,9 +47,9 @@ type parser struct {
 	halted     bool
 	root       *Node
 	open       []*Node  // the containers being read
-	keys       []string // the key of each, or ""
-	key        string   // that of the next container
 	pending    []*Node  // their children so far
+	keys       []string // their keys, or ""
+	key        string   // that of the next container
 	slab       []Node
 	nodes      int
 
