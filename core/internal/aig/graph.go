@@ -2,8 +2,6 @@
 // it on 64 cases at once, and deciding it with a SAT solver within a budget.
 package aig
 
-import "slices"
-
 // Lit is a node of a graph, or its negation.
 type Lit uint32
 
@@ -41,7 +39,7 @@ type gate struct{ a, b Lit }
 // Graph holds each gate once, so that logic built alike is the same literal.
 type Graph struct {
 	gates  []gate
-	shared map[gate]Lit
+	shared table
 
 	visited []uint32 // the walk that last reached each node
 	walk    uint32
@@ -51,7 +49,7 @@ type Graph struct {
 
 // New makes a graph with only the constant.
 func New() *Graph {
-	return &Graph{gates: make([]gate, 1, 64), shared: map[gate]Lit{}}
+	return &Graph{gates: make([]gate, 1, 64)}
 }
 
 // Size is the number of nodes.
@@ -79,13 +77,13 @@ func (g *Graph) And(a, b Lit) Lit {
 	if simpler, ok := g.absorb(a, b); ok {
 		return simpler
 	}
-	l, ok := g.shared[gate{a, b}]
-	if !ok {
-		l = litOf(len(g.gates))
-		g.gates = append(g.gates, gate{a, b})
-		g.shared[gate{a, b}] = l
+	g.shared.makeRoom(g.gates)
+	slot := g.shared.slot(g.gates, gate{a, b})
+	if *slot == False {
+		*slot, g.gates = litOf(len(g.gates)), append(g.gates, gate{a, b})
+		g.shared.used++
 	}
-	return l
+	return *slot
 }
 
 // absorb simplifies a conjunction where a decides one of b's own operands.
@@ -144,83 +142,4 @@ func (g *Graph) Any(list ...Lit) Lit {
 		some = g.Or(some, l)
 	}
 	return some
-}
-
-// Cone lists the variables and gates that the roots depend on, operands first.
-func (g *Graph) Cone(roots ...Lit) []Lit {
-	return g.ConeThrough(roots, nil)
-}
-
-// ConeThrough is Cone that goes on from each variable to the literals that behind gives for it.
-func (g *Graph) ConeThrough(roots []Lit, behind func(variable Lit) []Lit) []Lit {
-	g.startWalk()
-	var cone []Lit
-	reach := func(list ...Lit) {
-		for _, l := range list {
-			if g.firstVisit(l) {
-				cone = append(cone, l&^1)
-			}
-		}
-	}
-	reach(roots...)
-	for i := 0; i < len(cone); i++ {
-		if l := cone[i]; g.isGate(l) {
-			reach(g.gates[l.Node()].a, g.gates[l.Node()].b)
-		} else if behind != nil {
-			reach(behind(l)...)
-		}
-	}
-	slices.Sort(cone)
-	return cone
-}
-
-func (g *Graph) startWalk() {
-	g.visited = append(g.visited, make([]uint32, len(g.gates)-len(g.visited))...)
-	g.walk++
-	g.visited[0] = g.walk
-}
-
-func (g *Graph) firstVisit(l Lit) bool {
-	first := g.visited[l.Node()] != g.walk
-	g.visited[l.Node()] = g.walk
-	return first
-}
-
-// Map gives a literal for each node of a graph.
-type Map []Lit
-
-// Of is what a literal was mapped to.
-func (m Map) Of(l Lit) Lit { return m[l.Node()].NotIf(l.Negated()) }
-
-// Copy builds a cone again in a graph, which may be g, with each variable replaced.
-func (g *Graph) Copy(cone []Lit, into *Graph, replace func(variable Lit) Lit) Map {
-	copies := make(Map, g.Size())
-	g.copyTo(copies, cone, into, replace)
-	return copies
-}
-
-func (g *Graph) copyTo(copies Map, cone []Lit, into *Graph, replace func(variable Lit) Lit) {
-	for _, l := range cone {
-		if g.isGate(l) {
-			operands := g.gates[l.Node()]
-			copies[l.Node()] = into.And(copies.Of(operands.a), copies.Of(operands.b))
-		} else {
-			copies[l.Node()] = replace(l)
-		}
-	}
-}
-
-// Reads reports whether a literal depends on a variable that is no older than first.
-func (g *Graph) Reads(root, first Lit) bool {
-	g.startWalk()
-	for pending := []Lit{root}; len(pending) > 0; pending = pending[1:] {
-		switch l := pending[0]; {
-		case l < first || !g.firstVisit(l):
-		case g.isGate(l):
-			pending = append(pending, g.gates[l.Node()].a, g.gates[l.Node()].b)
-		default:
-			return true
-		}
-	}
-	return false
 }

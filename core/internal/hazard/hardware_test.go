@@ -15,7 +15,6 @@ import (
 	"eblocks/core/library"
 	"eblocks/core/partition"
 	"eblocks/core/sim"
-	"eblocks/internal/compiler"
 	"eblocks/internal/gpsim"
 	"eblocks/internal/sample"
 	"eblocks/internal/testtool"
@@ -55,11 +54,7 @@ func TestInstantWiresStandForTheSynthesizedDesign(t *testing.T) {
 }
 
 func boardOf(t *testing.T, plan *core.Plan) *gpsim.Board {
-	testtool.Need(t, "gpsim")
-	cc, err := compiler.Find(t.Context(), "")
-	if err != nil {
-		testtool.Missing(t, "SDCC with its PIC back end")
-	}
+	cc := gpsim.Need(t)
 	board, err := gpsim.NewBoard(plan)
 	require.NoError(t, err)
 	require.NoError(t, board.Compile(t.Context(), cc))

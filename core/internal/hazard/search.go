@@ -16,7 +16,8 @@ type searcher struct {
 	ctx    context.Context
 	budget *aig.Budget
 	settle int64
-	sieges int // left
+	sieges int    // left
+	last   *trial // whose lists the next one takes over
 }
 
 func newSearcher(ctx context.Context, c *cone, budget *aig.Budget) *searcher {
@@ -27,7 +28,14 @@ func newSearcher(ctx context.Context, c *cone, budget *aig.Budget) *searcher {
 	return s
 }
 
-func (s *searcher) trial() *trial { return newTrial(s.ctx, s.cone, s.settle, s.budget) }
+func (s *searcher) trial() *trial {
+	t := newTrial(s.ctx, s.cone, s.settle, s.budget)
+	if s.last != nil {
+		t.burst = s.last.burst.emptied()
+	}
+	s.last = t
+	return t
+}
 
 // search tries random stimuli, mostly short ones.
 func (s *searcher) search() *sighting {

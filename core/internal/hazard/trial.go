@@ -47,6 +47,8 @@ type trial struct {
 // activity lists the signals that changed, once for each change.
 type activity struct{ ideal, packets []*network.Signal }
 
+func (a activity) emptied() activity { return activity{a.ideal[:0], a.packets[:0]} }
+
 // A trial's work is counted in runs of a block. Powering one up costs a few.
 const powerUpRuns = 8
 
@@ -77,7 +79,7 @@ func (t *trial) instant(at int64) {
 	if t.ideal.NextEvent() > at+t.settle {
 		t.advance(t.packets, at+t.settle)
 		t.compare()
-		t.burst, t.instants = activity{t.burst.ideal[:0], t.burst.packets[:0]}, 0
+		t.burst, t.instants = t.burst.emptied(), 0
 	}
 	runs := t.ideal.Runs() + t.packets.Runs()
 	t.over = !t.budget.Spend(t.weight*int(runs-t.charged)+4) || t.over

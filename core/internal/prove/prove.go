@@ -32,28 +32,31 @@ type attempt struct {
 	parts    int64
 }
 
-// Quick tries come first, so that an easy answer does not wait for a hard search.
-var attempts = []attempt{
-	{simplify: match, parts: 2},
-	{search: explore(1, shortRuns), parts: 1000},
-	{simplify: Reduce, parts: 3},
-	{search: explore(2, shortRuns), parts: 200},
-	{simplify: exclude, parts: 200},
-	{search: unroll, parts: 200},
-	{simplify: speculate, parts: 16},
-	{simplify: exclude, parts: 32},
-	{search: explore(3, shortRuns), parts: 16},
-	{search: explore(4, longRuns), parts: 5},
-	{simplify: speculate, parts: 5},
-	{simplify: exclude, parts: 4},
-	{search: unroll, parts: 3},
-	{search: explore(5, shortRuns), parts: 3},
-	{search: explore(6, longestRuns), parts: 1},
+// attempts has the quick tries first, so that an easy answer does not wait for a hard search.
+// As a variable it would link the whole prover into every program.
+func attempts() []attempt {
+	return []attempt{
+		{simplify: match, parts: 2},
+		{search: explore(1, shortRuns), parts: 1000},
+		{simplify: Reduce, parts: 3},
+		{search: explore(2, shortRuns), parts: 200},
+		{simplify: exclude, parts: 200},
+		{search: unroll, parts: 200},
+		{simplify: speculate, parts: 16},
+		{simplify: exclude, parts: 32},
+		{search: explore(3, shortRuns), parts: 16},
+		{search: explore(4, longRuns), parts: 5},
+		{simplify: speculate, parts: 5},
+		{simplify: exclude, parts: 4},
+		{search: unroll, parts: 3},
+		{search: explore(5, shortRuns), parts: 3},
+		{search: explore(6, longestRuns), parts: 1},
+	}
 }
 
 // Decide proves that no goal can be met, or finds a witness, or runs out of budget.
 func Decide(m *model.Machine, budget *aig.Budget) (aig.Answer, *Witness) {
-	for _, each := range attempts {
+	for _, each := range attempts() {
 		part := budget.Part(budget.Left() / each.parts)
 		if each.search != nil {
 			if witness := each.search(m, part); witness != nil {
