@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"eblocks/core"
+	"eblocks/core/design"
 	"eblocks/core/verify"
 )
 
@@ -29,4 +30,13 @@ func TestLogicThatIsTooLargeProvesNothing(t *testing.T) {
 	result, err := first.Verify(t.Context(), analyze(-1), 0.002)
 	require.NoError(t, err)
 	assert.Equal(t, verify.Undecided, result.Verdict)
+}
+
+func TestNoDesignIsWrittenThatCannotBeRead(t *testing.T) {
+	const blocks = `", "blocks": {"a":{"type":"button"}, "b":{"type":"led","inputs":{"in":"a"}}}}`
+	text := `{"description": "` + strings.Repeat("x", design.MaxFileSize-len(blocks)-20) + blocks
+	plan, err := core.Analyze("", []byte(text), core.Files{}).Partition(t.Context(), core.Options{})
+	require.NoError(t, err)
+	_, err = core.Synthesize(t.Context(), plan)
+	assert.ErrorContains(t, err, "larger than 16 MiB")
 }

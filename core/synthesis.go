@@ -3,6 +3,8 @@ package core
 import (
 	"context"
 	"strings"
+
+	"eblocks/core/design"
 )
 
 // File is a generated file. Its name has no folder in it.
@@ -38,7 +40,12 @@ func Synthesize(ctx context.Context, p *Plan) (*Synthesis, error) {
 		return nil, err
 	}
 	s := &Synthesis{Plan: p, Design: designFileName(p.Analysis.Design.Source.Name)}
-	s.Files = append(s.Files, File{s.Design, p.DesignText()})
+	text := p.DesignText()
+	if len(text) > design.MaxFileSize {
+		return nil, designError(p.Analysis.Design.BlocksRange, "file-too-large",
+			"the synthesized design would be larger than %d MiB, which is the limit; shorten the scenarios, or split the design", design.MaxFileSize>>20)
+	}
+	s.Files = append(s.Files, File{s.Design, text})
 	var err error
 	if s.Partitions, err = s.program(ctx, p.Partitions); err != nil {
 		return nil, err
