@@ -55,6 +55,7 @@ type DesignError struct {
 	Diagnostics []diag.Diagnostic
 }
 
+// Error gives the message of each error on a line.
 func (e *DesignError) Error() string {
 	var messages []string
 	for _, d := range e.Diagnostics {

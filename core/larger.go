@@ -77,11 +77,10 @@ func (p *Plan) upgrade(ctx context.Context, index int, kind design.Kind, options
 	}
 	_, unbuildable := pic.Room(wiring, kind.Chip, kind.Inputs, kind.Outputs)
 	upgrade := Upgrade{
-		Inputs: kind.Inputs, Outputs: kind.Outputs, After: p.Before, Cost: result.Cost, Optimal: result.Optimal,
+		Inputs: kind.Inputs, Outputs: kind.Outputs, After: p.Before - blocksSaved(result.Parts), Cost: result.Cost, Optimal: result.Optimal,
 		Merges: []string{}, Buildable: unbuildable == nil,
 	}
 	for _, part := range result.Parts {
-		upgrade.After -= len(part.Nodes) - 1
 		for _, v := range part.Nodes {
 			if node := p.Analysis.Network.Nodes[v]; p.partitionOf(node) == nil {
 				upgrade.Merges = append(upgrade.Merges, node.ID)

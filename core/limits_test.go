@@ -40,3 +40,11 @@ func TestNoDesignIsWrittenThatCannotBeRead(t *testing.T) {
 	_, err = core.Synthesize(t.Context(), plan)
 	assert.ErrorContains(t, err, "larger than 16 MiB")
 }
+
+func TestTheCostBeforeIsAsExactAsTheCost(t *testing.T) {
+	const text = `{"costs": {"not": 0.0000001}, "blocks": {"a": {"type": "button"}, "b": {"type": "not", "inputs": {"in": "a"}}}}`
+	plan, err := core.Analyze("", []byte(text), core.Files{}).Partition(t.Context(), core.Options{})
+	require.NoError(t, err)
+	assert.InDelta(t, 1e-7, plan.CostBefore, 0)
+	assert.InDelta(t, 1e-7, plan.Cost, 0)
+}

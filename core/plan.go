@@ -54,12 +54,25 @@ func (a *Analysis) Partition(ctx context.Context, options Options) (*Plan, error
 		return nil, designError(a.Design.BlocksRange, "partition", "%v", err)
 	}
 	p := &Plan{
-		Algorithm: options.Algorithm, Cost: result.Cost, LowerBound: result.LowerBound, Optimal: result.Optimal,
+		Algorithm: options.Algorithm, CostBefore: result.CostBefore, Cost: result.Cost, LowerBound: result.LowerBound, Optimal: result.Optimal,
 		Partitions: []*Chip{}, Analysis: a, problem: problem, result: result, chipOf: make([]*Chip, len(a.Network.Nodes)),
 	}
-	p.count()
+	for _, node := range problem.Nodes {
+		if node.Inner {
+			p.Before++
+		}
+	}
+	p.After = p.Before - blocksSaved(result.Parts)
+	p.addChips()
+	p.assignPins()
+	p.firmwareProblems = sync.OnceValue(p.findFirmwareProblems)
+	return p, nil
+}
+
+func (p *Plan) addChips() {
+	a := p.Analysis
 	ids := newChipIDs(a.Design)
-	for _, part := range result.Parts {
+	for _, part := range p.result.Parts {
 		members := make([]*network.Node, len(part.Nodes))
 		for i, index := range part.Nodes {
 			members[i] = a.Network.Nodes[index]
@@ -74,24 +87,14 @@ func (a *Analysis) Partition(ctx context.Context, options Options) (*Plan, error
 			}
 		}
 	}
-	p.assignPins()
-	p.firmwareProblems = sync.OnceValue(p.findFirmwareProblems)
-	return p, nil
 }
 
-func (p *Plan) count() {
-	const millionths = 1e6 // so that 0.1 + 0.2 prints as 0.3
-	var cost int64
-	for _, node := range p.problem.Nodes {
-		if node.Inner {
-			p.Before++
-			cost += int64(float64(node.Cost*millionths) + 0.5)
-		}
+// blocksSaved is how many fewer blocks there are once each part is one.
+func blocksSaved(parts []partition.Part) (saved int) {
+	for _, part := range parts {
+		saved += len(part.Nodes) - 1
 	}
-	p.CostBefore, p.After = float64(cost)/millionths, p.Before
-	for _, part := range p.result.Parts {
-		p.After -= len(part.Nodes) - 1
-	}
+	return saved
 }
 
 // Chips lists the partitions and then the singles.

@@ -26,5 +26,9 @@ func (a *Analysis) Warnings(ctx context.Context, plan *Plan) []diag.Diagnostic {
 			chips[i] = chip.Members
 		}
 	}
-	return append(hazard.Warnings(ctx, a.Network, chips), firmware...)
+	warnings := hazard.Warnings(ctx, a.Network, chips)
+	if ctx.Err() != nil {
+		return nil
+	}
+	return append(warnings, firmware...)
 }

@@ -38,6 +38,7 @@ type Part struct {
 // Result is a legal partitioning.
 type Result struct {
 	Parts      []Part  // by their first node
+	CostBefore float64 // of all inner blocks
 	Cost       float64 // of the chips and of the inner blocks that stay alone
 	LowerBound float64 // no legal partitioning costs less
 	Optimal    bool    // Cost is proved to be the lowest

@@ -58,7 +58,7 @@ func Solve(ctx context.Context, p *Problem, opts Options) (*Result, error) {
 		return nil, err
 	}
 	cost := g.Cost(chips)
-	result.Parts = partsOf(g, chips)
+	result.Parts, result.CostBefore = partsOf(g, chips), money.price(g.Cost(nil))
 	result.Cost, result.LowerBound, result.Optimal = money.price(cost), money.price(bound), cost == bound
 	if err := check(p, result.Parts); err != nil {
 		return nil, fmt.Errorf("a fault in eblocks gave an illegal partitioning: %w", err)

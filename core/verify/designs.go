@@ -3,6 +3,8 @@ package verify
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"math"
 
 	"eblocks/core/diag"
 	"eblocks/core/internal/aig"
@@ -23,6 +25,9 @@ const (
 // matched by id. If those differ, it gives diagnostics and no result.
 // Effort scales the budget, and 0 means 1.
 func Designs(ctx context.Context, first, second *network.Network, effort float64) (*Result, []diag.Diagnostic, error) {
+	if effort < 0 || math.IsNaN(effort) {
+		return nil, nil, fmt.Errorf("the effort must be a number above 0, not %v", effort)
+	}
 	if problems := append(unmatched(first, second, true), unmatched(second, first, false)...); len(problems) > 0 {
 		return nil, problems, nil
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"math"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -95,6 +96,8 @@ func TestNoVerdictWithoutWork(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, verify.Undecided, result.Verdict)
 	}
+	_, _, err = verify.Designs(t.Context(), first, second, math.NaN())
+	require.ErrorContains(t, err, "above 0, not NaN")
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	_, _, err = verify.Designs(ctx, first, second, 0)

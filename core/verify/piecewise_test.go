@@ -43,7 +43,8 @@ func TestAChangedDesignDiffersFromItsOldSynthesis(t *testing.T) {
 		require.NoError(t, err)
 		if result.Verdict == verify.Equal {
 			requireAlikeInSimulation(t, r, changed, merged)
-		} else if result.Verdict == verify.Different {
+		}
+		if result.Verdict == verify.Different {
 			different++
 		}
 	}
