@@ -62,7 +62,7 @@ var justUnderTheSize = []extreme{
 	{"no-quotes", twoBlocks + `},"name":[`, "x,", "]}", 0, "more than 200 errors"},
 	{"lost-quotes", twoBlocks + `},"`, `a:1\"`, "", 0, "no closing"},
 	{"empty-lines", twoBlocks + `,"b":{}`, "\n", "}}", 0, `needs "type"`},
-	{"one-line", twoBlocks + `},"name":"`, "x", `"}`, 0, ""},
+	{"one-line", twoBlocks + `},"name":"`, "x", `"}`, design.MaxFileSize - 1000, ""},
 	{"comments", twoBlocks, "// a remark\n", "}}", 0, ""},
 	{"steps", inSteps, `{ "at": "#ms", "set": { "a": "yes" } },` + "\n", "]}]}", 300_000, ""},
 }
