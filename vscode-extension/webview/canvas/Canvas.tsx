@@ -10,9 +10,9 @@ import {
   useReactFlow,
   ViewportPortal,
 } from "@xyflow/react";
-import { useRef } from "react";
+import { type KeyboardEvent, useRef } from "react";
 import { grid, type Point } from "../layout/geometry";
-import { inherit, makeScene } from "../layout/scene";
+import { inherit, makeScene, type Scene } from "../layout/scene";
 import { IconButton } from "../panels/controls";
 import { focusField } from "../shortcuts";
 import { edit, moveBlocks, tidy } from "../state/editing";
@@ -21,7 +21,7 @@ import { showSelection } from "../state/selection";
 import { editable, fitAll, shownScene, tell, update, useView, view } from "../state/store";
 import { Backdrop } from "./Backdrop";
 import { BlockView } from "./BlockView";
-import { isLarge, minZoom, useCamera, useFar } from "./camera";
+import { minZoom, useCamera, useFar } from "./camera";
 import { type BlockNode, designId, useEdges, useNodes, type WireEdge } from "./elements";
 import { FarWires } from "./FarWires";
 import { Outlines } from "./Outlines";
@@ -54,7 +54,7 @@ export function Canvas() {
       className={far ? "far" : ""}
       nodes={useNodes(scene, far)}
       edges={useEdges(scene, far)}
-      onlyRenderVisibleElements={!far && isLarge(scene)}
+      onlyRenderVisibleElements={!far && worthCulling(scene)}
       nodeTypes={nodeTypes}
       edgeTypes={edgeTypes}
       defaultViewport={useRef(view().viewport).current}
@@ -79,6 +79,7 @@ export function Canvas() {
       onConnectEnd={onConnectEnd}
       onNodeDoubleClick={rename}
       onMoveEnd={onMoveEnd}
+      onKeyDown={followArrows}
     >
       <ViewportPortal>
         <Backdrop scene={scene} />
@@ -100,6 +101,14 @@ function ViewButtons({ canEdit }: { canEdit: boolean }) {
       <IconButton icon="tidy" label="Tidy up the layout" disabled={!canEdit} onClick={() => tidy().catch(report)} />
     </Panel>
   );
+}
+
+/** React Flow takes a wire to lie between its blocks, so it would drop one whose detour is in sight. */
+const worthCulling = (scene: Scene) => scene.placed.size > 100 && scene.spots.routes.size === 0;
+
+function followArrows({ key }: KeyboardEvent): void {
+  const { selectedBlocks } = view();
+  if (key.startsWith("Arrow") && selectedBlocks.size === 1) update({ reveal: [...selectedBlocks] });
 }
 
 const holdStill = () => update({ following: false });

@@ -1,8 +1,9 @@
 // Outlines each partition, and tags it with its chip's name.
 
+import { EdgeLabelRenderer } from "@xyflow/react";
 import { memo, useMemo } from "react";
 import type { Point } from "../layout/geometry";
-import type { Scene } from "../layout/scene";
+import { boxOf, type Scene } from "../layout/scene";
 import { Icon } from "../pictures/glyphs";
 import { selectChip } from "../state/selection";
 import { useView } from "../state/store";
@@ -18,10 +19,7 @@ export function Outlines({ scene, tagged }: { scene: Scene; tagged: boolean }) {
   const outlines = useMemo(
     () =>
       (chips ?? []).map(({ id, blocks }, i) => {
-        const boxes = blocks.flatMap((block) => {
-          const box = scene.placed.get(block)?.box;
-          return box ? [{ ...box, ...moved.get(block) }] : [];
-        });
+        const boxes = blocks.flatMap((block) => boxOf(scene, block, moved) ?? []);
         return { id, members: blocks.join(", "), hue: hueOf(i), ...islands(boxes) };
       }),
     [chips, scene, moved],
@@ -36,12 +34,13 @@ export function Outlines({ scene, tagged }: { scene: Scene; tagged: boolean }) {
           </g>
         ))}
       </svg>
-      {tagged &&
-        outlines.flatMap(({ id, members, hue, tops }) =>
-          tops.map(({ x, y, width }, i) => (
-            <Tag key={`${x},${y} ${id}`} {...{ id, members, hue, x, y, width }} first={i === 0} />
-          )),
-        )}
+      {tagged && (
+        <EdgeLabelRenderer>
+          {outlines.flatMap(({ id, members, hue, tops }) =>
+            tops.map(({ x, y, width }) => <Tag key={`${x},${y} ${id}`} {...{ id, members, hue, x, y, width }} />),
+          )}
+        </EdgeLabelRenderer>
+      )}
     </>
   );
 }
@@ -51,22 +50,20 @@ interface TagProps extends Point {
   members: string;
   hue: number;
   width: number;
-  /** A chip has a tag on each of its islands, but is one stop for the keyboard. */
-  first: boolean;
 }
 
-const Tag = memo(function Tag({ id, members, hue, x, y, width, first }: TagProps) {
+const Tag = memo(function Tag({ id, members, hue, x, y, width }: TagProps) {
   return (
     <button
       type="button"
       className={`outline-tag nopan hue-${hue}`}
       style={{ left: x, top: y - padding - 11, maxWidth: width + padding }}
-      tabIndex={first ? 0 : -1}
+      tabIndex={-1} // the keyboard has the list of chips
       aria-label={`Chip ${id}: ${members}`}
       title={`${members} fit on one chip. Click for its pins and code.`}
       onClick={(event) => {
         event.stopPropagation();
-        selectChip(id);
+        selectChip(id, { reveal: false });
       }}
     >
       <Icon name="chip" />

@@ -3,15 +3,14 @@
 import { getViewportForBounds, useReactFlow, useViewportStore, type Viewport } from "@xyflow/react";
 import { useLayoutEffect, useMemo, useRef } from "react";
 import { type Box, boundsOf, centre, type Size } from "../layout/geometry";
-import type { Scene } from "../layout/scene";
-import { fitAll, update, useView } from "../state/store";
+import { boxOf, type Scene } from "../layout/scene";
+import { fitAll, update, useView, view } from "../state/store";
 
 export const minZoom = 0.01;
 const largestFit = 1.2;
 const margin = 36;
 
-export const isLarge = (scene: Scene) => scene.placed.size > 80;
-const readableZoom = (scene: Scene) => (isLarge(scene) ? 0.5 : 0.25);
+const readableZoom = (scene: Scene) => (scene.placed.size > 80 ? 0.5 : 0.25);
 const boxesOf = (scene: Scene) => [...scene.placed.values()].map(({ box }) => box);
 
 function fitted(boxes: Box[], { width, height }: Size): Viewport {
@@ -48,7 +47,19 @@ export function useCamera(scene: Scene): void {
   const height = useViewportStore((state) => state.height);
   const following = useView((state) => state.following);
   const reveal = useView((state) => state.reveal);
+  const synthesized = useView((state) => !!state.synthesized);
   const lastSize = useRef<Size>({ width, height });
+
+  // A look at the synthesized network ends where it began.
+  useLayoutEffect(() => {
+    if (!synthesized) return;
+    const [{ following }, viewport] = [view(), flow.getViewport()];
+    fitAll();
+    return () => {
+      update({ following });
+      if (!following) flow.setViewport(viewport);
+    };
+  }, [flow, synthesized]);
 
   useLayoutEffect(() => {
     if (!width || !height) return;
@@ -56,14 +67,14 @@ export function useCamera(scene: Scene): void {
     const [size, viewport] = [{ width, height }, flow.getViewport()];
     const cutOff = inSight(boxes, viewport, lastSize.current) && !inSight(boxes, viewport, size);
     lastSize.current = size;
-    if (following) flow.setViewport(fitted(boxes, size));
+    if (following && view().following) flow.setViewport(fitted(boxes, size));
     else if (cutOff) fitAll();
   }, [flow, scene, following, width, height]);
 
   useLayoutEffect(() => {
     if (reveal.length === 0) return;
     update({ reveal: [] });
-    const boxes = reveal.flatMap((id) => scene.placed.get(id)?.box ?? []);
+    const boxes = reveal.flatMap((id) => boxOf(scene, id, view().moved) ?? []);
     if (boxes.length === 0) return;
     const [size, viewport] = [uncovered({ width, height }), flow.getViewport()];
     const zoom = Math.min(Math.max(viewport.zoom, readableZoom(scene)), fitted(boxes, size).zoom);

@@ -103,6 +103,12 @@ export function spotsOf(diagram: Diagram, { corners, routes }: Arrangement): Spo
   return spots;
 }
 
+/** Where a block is, if it is being moved too. */
+export function boxOf(scene: Scene, id: string, moved: ReadonlyMap<string, Point>): Box | undefined {
+  const box = scene.placed.get(id)?.box;
+  return box && { ...box, ...moved.get(id) };
+}
+
 function boxAt([x, y]: [number, number], block: Block, type: BlockType): Box {
   return { x, y, ...sizeOf(type, nameOf(block)) };
 }

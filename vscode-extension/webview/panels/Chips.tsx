@@ -44,6 +44,8 @@ export function Chips() {
   );
 }
 
+const bringIntoSight = (row: HTMLElement | null) => void row?.scrollIntoView({ block: "nearest" });
+
 function ChipList() {
   const plan = useView((state) => state.plan);
   const refusal = useView((state) => state.planRefusal);
@@ -63,6 +65,7 @@ function ChipList() {
               type="button"
               className={`row hue-${hueOf(i)}`}
               aria-current={id === chip?.id}
+              ref={id === selected ? bringIntoSight : undefined}
               onClick={() => selectChip(id)}
             >
               <Icon name="chip" />

@@ -23,11 +23,12 @@ export function showSelection(): void {
   if (block && !refusal) post({ type: "select", start: block.start, end: block.nameEnd });
 }
 
-export function selectChip(id: string): void {
+export function selectChip(id: string, { reveal = true } = {}): void {
   const { synthesized, plan } = view();
   const members = plan?.chips.find((chip) => chip.id === id)?.blocks ?? [];
   const selectedBlocks = synthesized ? new Set([id]) : none;
-  update({ selectedChip: id, tab: "chips", selectedBlocks, selectedWires: none, reveal: synthesized ? [id] : members });
+  update({ selectedChip: id, tab: "chips", selectedBlocks, selectedWires: none });
+  if (reveal) update({ reveal: synthesized ? [id] : members });
 }
 
 export async function onCursor(offset: number): Promise<void> {

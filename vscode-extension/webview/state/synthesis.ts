@@ -86,7 +86,7 @@ async function follow(plan: Plan | undefined, mine: number): Promise<void> {
 }
 
 export function showSynthesized(on: boolean): void {
-  update({ wantsSynthesized: on, following: true, selectedBlocks: none, selectedWires: none });
+  update({ wantsSynthesized: on, selectedBlocks: none, selectedWires: none });
   if (!on) {
     update({ synthesized: undefined });
     hide().catch(report);
