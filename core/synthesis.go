@@ -2,9 +2,9 @@ package core
 
 import (
 	"context"
-	"strings"
 
 	"eblocks/core/design"
+	"eblocks/internal/stem"
 )
 
 // File is a generated file. Its name has no folder in it.
@@ -80,16 +80,4 @@ func (s *Synthesis) program(ctx context.Context, chips []*Chip) ([]*Firmware, er
 	return programs, nil
 }
 
-// designFileName takes either kind of slash for a folder's end, as the core cannot ask which system it is on.
-func designFileName(path string) string {
-	name := path[strings.LastIndexAny(path, `/\`)+1:]
-	for _, suffix := range []string{".json", ".jsonc", ".eblocks"} {
-		if end := len(name) - len(suffix); end >= 0 && strings.EqualFold(name[end:], suffix) {
-			name = name[:end]
-		}
-	}
-	if name == "" {
-		name = "design"
-	}
-	return name + ".eblocks.json"
-}
+func designFileName(path string) string { return stem.Of(path) + ".eblocks.json" }

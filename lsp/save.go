@@ -14,6 +14,7 @@ import (
 	"eblocks/core"
 	"eblocks/internal/outdir"
 	"eblocks/internal/project"
+	"eblocks/internal/stem"
 )
 
 // saver writes each design's output in the order of its saves.
@@ -109,7 +110,7 @@ func (r *request) generateOnSave(open *snapshot, analyse func() *core.Analysis) 
 			return err
 		})
 		if err != nil && !errors.Is(err, context.Canceled) {
-			r.show(protocol.MessageTypeError, fmt.Sprintf("The C for %s was not written: %v", project.Name(path), err))
+			r.show(protocol.MessageTypeError, fmt.Sprintf("The C for %s was not written: %v", stem.Of(path), err))
 		}
 	})
 }

@@ -15,6 +15,7 @@ import (
 
 	"eblocks/core/partition"
 	"eblocks/internal/project"
+	"eblocks/internal/stem"
 )
 
 const settingsSection = "eblocks"
@@ -58,7 +59,7 @@ func (w workspace) outputFolder(path string) string {
 		return project.DefaultOut(path)
 	}
 	tree, _ := project.TreeFor(path, w.folderOf(path))
-	folder := strings.NewReplacer("${name}", project.Name(path), "${workspaceFolder}", string(tree)).Replace(w.settings.OutputDirectory)
+	folder := strings.NewReplacer("${name}", stem.Of(path), "${workspaceFolder}", string(tree)).Replace(w.settings.OutputDirectory)
 	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(folder, "~/") {
 		return filepath.Join(home, folder[len("~/"):])
 	}

@@ -14,6 +14,7 @@ import (
 
 	"eblocks/core"
 	"eblocks/core/design"
+	"eblocks/internal/stem"
 )
 
 // How the names of design files and behaviour files end.
@@ -39,13 +40,28 @@ type File struct {
 // if the design lies there, and else only from its own folder tree.
 func Load(path, workspace string) (*File, error) {
 	data, err := read(path)
-	if errors.Is(err, errFolder) {
+	if meant := Meant(path, err); meant != "" {
+		err = fmt.Errorf("%w; did you mean %s?", err, meant)
+	} else if errors.Is(err, errFolder) {
 		err = fmt.Errorf("%w; name a design file in it, such as %s", err, filepath.Join(path, firstDesign(path)))
 	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, err)
 	}
 	return WithText(path, workspace, data), nil
+}
+
+// Meant is the design beside a path that was typed without its whole ending, if err says that the path is no file.
+func Meant(path string, err error) string {
+	if !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, errFolder) {
+		return ""
+	}
+	for _, name := range []string{path, filepath.Join(filepath.Dir(path), stem.Of(path))} {
+		if checkReadable(os.Stat(name+DesignSuffix)) == nil {
+			return name + DesignSuffix
+		}
+	}
+	return ""
 }
 
 // firstDesign makes a name up if the folder has no design.
@@ -70,20 +86,6 @@ func (f *File) Analyze() *core.Analysis {
 	return core.Analyze(f.Path, f.Data, core.Files{FS: f.FS, Dir: f.Dir})
 }
 
-// Name is a design file's name without its folder and its ending.
-func Name(path string) string {
-	name := filepath.Base(path)
-	if HasSuffix(name, DesignSuffix) {
-		name = name[:len(name)-len(DesignSuffix)]
-	} else {
-		name = strings.TrimSuffix(name, filepath.Ext(name))
-	}
-	if strings.Trim(name, ". ") == "" {
-		return "design"
-	}
-	return name
-}
-
 // HasSuffix reports whether a path has the given ending, in any letter case.
 func HasSuffix(path, suffix string) bool {
 	return len(path) >= len(suffix) && strings.EqualFold(path[len(path)-len(suffix):], suffix)
@@ -91,7 +93,7 @@ func HasSuffix(path, suffix string) bool {
 
 // DefaultOut is the folder build/NAME beside a design file.
 func DefaultOut(path string) string {
-	return filepath.Join(filepath.Dir(path), "build", Name(path))
+	return filepath.Join(filepath.Dir(path), "build", stem.Of(path))
 }
 
 // read looks before it opens, since opening a pipe waits for a writer.

@@ -59,6 +59,9 @@ type inputs map[string]fs.FileInfo
 func Run(ctx context.Context, options Options) error {
 	for _, path := range options.Paths {
 		if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+			if meant := project.Meant(path, err); meant != "" {
+				return fmt.Errorf("cannot watch %s: there is no such file or folder; did you mean %s?", path, meant)
+			}
 			return fmt.Errorf("cannot watch %s: there is no such file or folder", path)
 		}
 	}
