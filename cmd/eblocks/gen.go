@@ -16,6 +16,9 @@ func genCommand() *cobra.Command {
 		Example: "  eblocks gen --inner 45 --seed 7 > random.eblocks.json",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			if !cmd.Flags().Changed("inner") {
+				return usagef("say how many blocks to put between the sensors and the outputs, as in: eblocks gen --inner 10")
+			}
 			if options.Seed = uint64(seed); options.Shape == anyShape {
 				options.Shape = ""
 			}
@@ -30,7 +33,6 @@ func genCommand() *cobra.Command {
 	cmd.Flags().IntVar(&options.Inner, "inner", 0, "how many blocks to put between the sensors and the outputs")
 	cmd.Flags().Int64Var(&seed, "seed", 1, "which of the random designs")
 	addChoiceFlag(cmd, &options.Shape, "shape", "how it is wired", append([]generate.Shape{anyShape}, generate.Shapes()...))
-	cobra.CheckErr(cmd.MarkFlagRequired("inner"))
 	return cmd
 }
 

@@ -2,7 +2,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -40,6 +39,13 @@ var commands = []func() *cobra.Command{
 	watchCommand, genCommand, fmtCommand, blocksCommand, lspCommand, versionCommand,
 }
 
+// everydayNames are what people type for a command when they do not know ours.
+var everydayNames = map[string][]string{
+	"check": {"validate", "lint"}, "sim": {"simulate", "simulator", "run", "play"}, "synth": {"synthesize", "synthesise", "synthesis", "merge"},
+	"build": {"compile", "make"}, "verify": {"prove", "compare", "diff"}, "gen": {"generate", "random"},
+	"fmt": {"format", "tidy"}, "blocks": {"list", "types"},
+}
+
 func main() {
 	os.Exit(run(context.Background(), os.Args[1:]))
 }
@@ -59,16 +65,18 @@ and 2 for wrong usage.`,
 		Version:       release,
 		SilenceErrors: true,
 		SilenceUsage:  true,
-		// Cobra checks which flags must be, or cannot be, given only after this hook.
+		// Cobra checks which flags cannot go together only after this hook.
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
-			err := cmp.Or(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
+			err := cmd.ValidateFlagGroups()
 			started = err == nil
 			return err
 		},
 	}
 	root.SetVersionTemplate("eblocks {{.Version}}\n")
 	for _, command := range commands {
-		root.AddCommand(command())
+		cmd := command()
+		cmd.SuggestFor = everydayNames[cmd.Name()]
+		root.AddCommand(cmd)
 	}
 	if len(args) == 0 {
 		root.InitDefaultCompletionCmd()

@@ -1,6 +1,7 @@
 package design
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,6 +20,7 @@ var blockKeys = []string{"type", "inputs", "label", "position", "zone", "keep", 
 // layout is what the blocks of one type have in common.
 type layout struct {
 	keys, inputs, outputs []string
+	unfit                 []string // keys that are known, but of no use to this type
 	parts                 int
 }
 
@@ -30,6 +32,12 @@ func (r *reader) layout(t *library.Type) *layout {
 			l.keys = append(l.keys, param.Name)
 		}
 		l.keys = append(l.keys, blockKeys...)
+		if len(t.Inputs) == 0 {
+			l.unfit = append(l.unfit, "inputs")
+		}
+		if t.Class != library.Sensor && t.Class != library.Output {
+			l.unfit = append(l.unfit, "activeLow")
+		}
 		r.layouts[t] = l
 	}
 	return l
@@ -121,9 +129,10 @@ func (r *reader) typeField(block *jsonc.Node) *jsonc.Node {
 func (r *reader) block(b *Block) {
 	names := r.layout(b.Type)
 	f := r.sortFields(b.Node, names.keys)
+	f.required, f.unfit = len(b.Type.Params), names.unfit
 	misplaced := r.unknownBlockKeys(b, &f)
 	r.settings(b, &f)
-	if n := f.get("activeLow"); n != nil && !n.Broken && b.Type.Class != library.Sensor && b.Type.Class != library.Output {
+	if n := f.get("activeLow"); n != nil && !n.Broken && slices.Contains(names.unfit, "activeLow") {
 		r.errorAt(n.Key, "misplaced-key", "only sensors and outputs can be \"activeLow\", and %s is neither", report.Name(b.ID))
 	}
 	b.Broken = false
@@ -149,6 +158,10 @@ func describe(b *Block) string {
 func (r *reader) unknownBlockKeys(b *Block, f *fields) (misplaced int) {
 	for _, member := range f.unknown {
 		r.wantAll(member)
+		if b.Type.Class == library.Sensor && find([]string{"in", "input"}, member.Key.Text) >= 0 {
+			r.wiredSensor(b, member)
+			continue
+		}
 		if find(r.layout(b.Type).inputs, member.Key.Text) < 0 {
 			r.unknownField(f, member, "unknown-parameter", describe(b)+" has no parameter or key")
 			continue

@@ -37,8 +37,15 @@ var (
 	utf16Big    = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 )
 
+// documents are what word processors save unless they are told otherwise.
+var documents = []struct{ mark, name, advice string }{
+	{`{\rtf`, "rich text (RTF)", "save it as plain text (in TextEdit, choose Format > Make Plain Text first)"},
+	{"PK\x03\x04", "a word processor's document or a zip archive", "save it as plain text, or unpack it"},
+	{"\xd0\xcf\x11\xe0", "a word processor's document", "save it as plain text"},
+}
+
 // Decode turns a file's bytes into text, without its byte-order mark. The source is never nil.
-// There is an error if the file is too large, or if encoding the text would not give the same bytes.
+// There is an error if the file is too large or no plain text, or if encoding the text would not give the same bytes.
 func Decode(name string, data []byte) (*diag.Source, []diag.Diagnostic) {
 	source, _, problems := decode(name, data)
 	return source, problems
@@ -52,6 +59,11 @@ func decode(name string, data []byte) (*diag.Source, saving, []diag.Diagnostic) 
 	saved := detectEncoding(data)
 	text, intact := saved.decode(data[len(saved.mark):])
 	source := diag.NewSource(name, text)
+	for _, document := range documents {
+		if bytes.HasPrefix(data, []byte(document.mark)) {
+			return source, saved, only(source.Range(0, 0), "bad-encoding", "this file is %s, not plain text; %s", document.name, document.advice)
+		}
+	}
 	if !intact {
 		at := max(0, strings.IndexRune(text, utf8.RuneError))
 		return source, saved, only(source.Range(at, at), "bad-encoding", "this character is damaged, or is in an encoding other than UTF-8, UTF-16 and Windows-1252; save the file as UTF-8")

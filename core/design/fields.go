@@ -10,11 +10,17 @@ import (
 	"eblocks/internal/report"
 )
 
+// mostOffered is how many fixes one mistake may have to choose from.
+const mostOffered = 8
+
 // fields is an object's members, sorted under the keys that it may have.
 type fields struct {
 	keys    []string
 	nodes   []*jsonc.Node
 	unknown []*jsonc.Node
+	// For suggestions: how many of the first keys must be given, and the keys never to name.
+	required int
+	unfit    []string
 }
 
 func (f *fields) get(key string) *jsonc.Node {
@@ -54,18 +60,27 @@ func (r *reader) fields(object *jsonc.Node, owner string, keys []string) fields 
 
 // unknownField reports a key. A misspelt one then counts as the key that was meant, so that one is not reported as missing.
 func (r *reader) unknownField(f *fields, member *jsonc.Node, code, lead string) {
-	var free []string
+	var fit, free, lacking []string
 	for i, key := range f.keys {
-		if f.nodes[i] == nil {
+		if slices.Contains(f.unfit, key) {
+			continue
+		}
+		if fit = append(fit, key); f.nodes[i] == nil {
 			free = append(free, key)
+			if i < f.required && len(lacking) < mostOffered {
+				lacking = append(lacking, key)
+			}
 		}
 	}
 	d := r.errorAt(member.Key, code, "%s %s", lead, report.Name(member.Key.Text))
 	if near := r.problems.Nearest(member.Key.Text, free); near != "" {
 		r.suggest(d, near)
 		f.nodes[slices.Index(f.keys, near)] = member
-	} else if len(f.keys) > 0 {
-		d.Message += "; it can have " + report.Names(f.keys, "and")
+	} else if len(lacking) > 0 {
+		d.Message += "; did you mean " + report.Names(lacking, "or") + "?"
+		r.offer(d, lacking...)
+	} else if len(fit) > 0 {
+		d.Message += "; it can have " + report.Names(fit, "and")
 	}
 }
 

@@ -150,8 +150,16 @@ func (r *reader) signal(n *jsonc.Node, of *Block) (behavior.Signal, bool) {
 	}
 	word := strings.ToLower(strings.TrimSpace(n.Text))
 	likely := cmp.Or(everydaySignals[word], r.problems.Nearest(word, signalWords))
-	if of != nil && of.Type != nil && word != "" {
-		likely = cmp.Or(map[string]string{of.Type.Yes: "yes", of.Type.No: "no"}[word], likely)
+	types := library.All() // a block that is misnamed or has no type may be any of them
+	if of != nil && of.Type != nil {
+		types = []*library.Type{of.Type}
+	}
+	for _, t := range types {
+		if word != "" && word == t.Yes {
+			likely = "yes"
+		} else if word != "" && word == t.No {
+			likely = "no"
+		}
 	}
 	r.suggest(r.errorAt(n, "bad-value", "a signal is %s, not %s", report.Names(signalWords, "or"), report.Name(n.Text)), likely)
 	return behavior.No, false

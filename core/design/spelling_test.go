@@ -154,3 +154,11 @@ func TestABehaviourFileIsToldFromADesign(t *testing.T) {
 	require.Equal(t, []string{"not-a-design"}, codes(problems))
 	assert.Contains(t, problems[0].Message, `{ "file": "Copy.EBLOCK" }`)
 }
+
+func TestAWordProcessorsFileIsToldToBePlainText(t *testing.T) {
+	for _, data := range []string{"PK\x03\x04\x14\x00\x06\x00", "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"} {
+		_, problems := check(data)
+		require.Len(t, problems, 1)
+		assert.Contains(t, problems[0].Message, "save it as plain text")
+	}
+}

@@ -1,6 +1,7 @@
 package design
 
 import (
+	"cmp"
 	"strings"
 
 	"eblocks/core/diag"
@@ -13,7 +14,7 @@ import (
 var everydayNames = map[string]string{
 	"inverter": "not", "invert": "not", "timer": "delay", "latch": "trip", "tripper": "trip", "blink": "pulse", "blinker": "pulse",
 	"lamp": "led", "alarm": "buzzer", "beeper": "buzzer", "siren": "buzzer", "door": "contact", "pir": "motion", "logic": "logic2",
-	"transmitter": "wireless-tx", "receiver": "wireless-rx", "prolonger": "prolong",
+	"transmitter": "wireless-tx", "receiver": "wireless-rx", "prolonger": "prolong", "pushbutton": "button",
 }
 
 // gateRows are the gates that logic2 stands in for.
@@ -22,7 +23,7 @@ var gateRows = map[string]string{"nand": `["00", "01", "10"]`, "nor": `["00"]`, 
 // unknownType reports a string whose folded name is no type.
 func (r *reader) unknownType(n *jsonc.Node, name string) {
 	d := r.errorAt(n, "unknown-type", "there is no block type %s", report.Name(n.Text))
-	first, second, _ := strings.Cut(name, " ") // "motion sensor", "nand gate"
+	first, second, _ := strings.Cut(strings.NewReplacer("-", " ", "_", " ").Replace(name), " ") // "push button", "nand-gate"
 	if strings.Contains(second, " ") {
 		first = ""
 	}
@@ -39,10 +40,20 @@ func (r *reader) unknownType(n *jsonc.Node, name string) {
 	if likely == "" {
 		likely = r.problems.Nearest(name, r.typeNames)
 	}
-	if likely == "" && library.Lookup(first) != nil {
-		likely = first
+	if likely == "" && first != "" {
+		likely = typeAmong(first, second)
 	}
 	if r.suggest(d, likely); likely == "" {
 		d.Message += "; `eblocks blocks` lists them"
 	}
+}
+
+// typeAmong finds the type in a name of two words. The last word says what a thing is, as in "light switch".
+func typeAmong(first, second string) string {
+	for _, word := range []string{second, first} {
+		if library.Lookup(word) != nil {
+			return word
+		}
+	}
+	return cmp.Or(everydayNames[second], everydayNames[first])
 }

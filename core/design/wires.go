@@ -3,6 +3,7 @@ package design
 import (
 	"strings"
 
+	"eblocks/core/diag"
 	"eblocks/core/library"
 	"eblocks/internal/jsonc"
 	"eblocks/internal/report"
@@ -29,6 +30,10 @@ func (r *reader) inputs(b *Block, object *jsonc.Node, excused bool) {
 	if r.is(object, `a group of wires such as { "in": "door" }`, jsonc.Object) {
 		f := r.sortFields(object, ports)
 		for _, member := range f.unknown {
+			if b.Type.Class == library.Sensor {
+				r.wiredSensor(b, member)
+				break
+			}
 			r.unknownField(&f, member, "unknown-port", describe(b)+" has no input")
 		}
 		given, excused = f.nodes, excused || object.Broken || len(f.unknown) > 0
@@ -46,6 +51,24 @@ func (r *reader) inputs(b *Block, object *jsonc.Node, excused bool) {
 	}
 	if object != nil && (excused || r.problems.Errors() > faults || len(object.Children) > len(ports)) {
 		r.wantAll(object)
+	}
+}
+
+// mistakenFor gives the outputs that a sensor's name may be taken to mean.
+var mistakenFor = map[string][]string{"light": {"led", "relay"}, "sound": {"buzzer"}}
+
+// wiredSensor reports a wire that leads into a sensor.
+func (r *reader) wiredSensor(b *Block, wire *jsonc.Node) {
+	b.Wanted = true // it was not meant to be read
+	d := r.errorAt(wire.Key, "unknown-port", "%s is a sensor, so it has no inputs", describe(b))
+	outputs := mistakenFor[b.Type.Name]
+	if outputs == nil {
+		d.Message += "; remove them, or change its type"
+		return
+	}
+	d.Message += "; to make " + b.Type.Name + ", use the type " + report.Names(outputs, "or")
+	for _, name := range outputs {
+		d.Fixes = append(d.Fixes, diag.Fix{Title: "Change the type to " + report.Name(name), Range: r.rangeOf(b.Node.Get("type")), Text: jsonc.Quote(name)})
 	}
 }
 
@@ -113,7 +136,7 @@ func (r *reader) unknownID(n *jsonc.Node, id string, inScenario bool) {
 func (r *reader) unknownOutput(n *jsonc.Node, from *Block, port string, hasPort bool) {
 	outputs := r.layout(from.Type).outputs
 	var wires []string
-	for i := range outputs[:min(len(outputs), 8)] {
+	for i := range outputs[:min(len(outputs), mostOffered)] {
 		wires = append(wires, Wire{From: from, Port: i}.String())
 	}
 	fault := "has no output " + report.Name(port)

@@ -8,6 +8,9 @@ import (
 	"eblocks/internal/report"
 )
 
+// shortestSlip keeps short words such as "yr" and "mo" from being mended to a unit of quite another length.
+const shortestSlip = 4
+
 // Mistake says why text is no time, and what may have been meant.
 type Mistake struct {
 	Code, Message string
@@ -16,6 +19,22 @@ type Mistake struct {
 
 func notATime(text string) *Mistake {
 	return &Mistake{Code: "bad-duration", Message: report.Name(text) + ` is not a time; write it like "500ms", "5s", "1m30s" or "2 hours"`}
+}
+
+// timeOfDay offers no fix, since a design has no clock that "8am" could be counted on.
+func timeOfDay(text string) *Mistake {
+	return &Mistake{Code: "bad-duration", Message: report.Name(text) +
+		` is not a time here: times are lengths, counted from the start, not times of day; write one like "30s" or "1h30m"`}
+}
+
+func isTimeOfDay(plain string) bool {
+	switch strings.TrimLeft(plain, "0123456789:. ") {
+	case "am", "pm", "a.m.", "p.m.", "a.m", "p.m", "o'clock", "o’clock", "noon", "midday", "midnight":
+		return true
+	case "", "h":
+		return strings.Contains(plain, ":")
+	}
+	return false
 }
 
 func outOfRange(text, why string) *Mistake {
@@ -42,7 +61,7 @@ func explainPart(text, before, count, unit, rest string) *Mistake {
 		e.Message = fmt.Sprintf("the time %s has no unit; write %s", report.Name(text), report.Names(e.Likely, "or"))
 	case unit != "" && unitLength(unit) == 0:
 		e.Message = fmt.Sprintf("%s is not a unit of time; use ms, s, m, h or d", report.Name(unit))
-		if near := diag.Nearest(unit, unitNames()); near != "" {
+		if near := diag.Nearest(unit, unitNames()); near != "" && len(unit) >= shortestSlip {
 			e.Likely = []string{strings.TrimSpace(before + count + " " + near + " " + rest)}
 			e.Message = fmt.Sprintf("%s is not a unit of time; did you mean %q?", report.Name(unit), near)
 		}

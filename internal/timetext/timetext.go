@@ -52,6 +52,9 @@ func Parse(text string) (int64, *Mistake) {
 	if strings.HasPrefix(plain, "-") {
 		return 0, outOfRange(text, "is negative, which a time cannot be")
 	}
+	if isTimeOfDay(plain) {
+		return 0, timeOfDay(text)
+	}
 	total, previous := int64(0), int64(math.MaxInt64)
 	for rest := plain; rest != "" || plain == ""; {
 		before := plain[:len(plain)-len(rest)]

@@ -30,3 +30,17 @@ func TestDurations(t *testing.T) {
 		assert.Contains(t, mistake.Message, cause, text)
 	}
 }
+
+func TestNoFixMeansAnotherTime(t *testing.T) {
+	for cause, texts := range map[string][]string{
+		"not times of day": {"8am", "8 PM", "8:30", "20:00", "20:00:15", "20:00 h", "8.30 p.m.", "8 o'clock", "noon"},
+		"not a unit":       {"1yr", "2 yrs", "1 mo", "5us", "5mn"},
+	} {
+		for _, text := range texts {
+			_, mistake := timetext.Parse(text)
+			require.NotNil(t, mistake, text)
+			assert.Contains(t, mistake.Message, cause, text)
+			assert.Empty(t, mistake.Likely, text)
+		}
+	}
+}
