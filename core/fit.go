@@ -5,6 +5,7 @@ package core
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"eblocks/core/design"
 	"eblocks/core/library"
@@ -16,32 +17,58 @@ import (
 
 // addMemory tells the partitioners what each block needs and each kind has.
 func (a *Analysis) addMemory(p *partition.Problem) {
-	type use struct {
-		of     *library.Type
-		detail string
-	}
-	known := map[use]pic.Memory{}
+	var ownTypes estimates
 	for i, node := range a.Network.Nodes {
 		if node.Type.Class != library.Compute {
 			continue
 		}
-		inputs := wiredInputs(node)
-		ports := make([]int, len(node.In))
-		for port, signal := range node.In {
-			ports[port] = slices.Index(inputs, signal)
+		known := &ownTypes
+		if library.Lookup(node.Type.Name) == node.Type {
+			known = &builtInTypes
 		}
-		key := use{node.Type, fmt.Sprint(node.Args, ports)}
-		need, found := known[key]
-		if !found {
-			need = pic.Estimate(merge.Merge("", []*network.Node{node}, inputs, node.Out).Block, a.Design.Wiring)
-			known[key] = need
-		}
+		need := known.of(node, a.Design.Wiring)
 		p.Nodes[i].Words, p.Nodes[i].Bytes = need.Words, need.Bytes
 	}
 	for i, kind := range a.Design.Kinds {
 		room := roomOf(kind, a.Design.Wiring)
 		p.Kinds[i].Words, p.Kinds[i].Bytes = room.Words, room.Bytes
 	}
+}
+
+// estimates remembers how much memory blocks need, which takes as long to work out as a small design does to partition.
+type estimates struct {
+	lock  sync.Mutex
+	known map[use]pic.Memory
+}
+
+type use struct {
+	of     *library.Type
+	wiring design.Wiring
+	detail string
+}
+
+// builtInTypes lasts from one keystroke to the next.
+var builtInTypes estimates
+
+func (e *estimates) of(node *network.Node, wiring design.Wiring) pic.Memory {
+	const mostKept = 2000
+	inputs := wiredInputs(node)
+	ports := make([]int, len(node.In))
+	for port, signal := range node.In {
+		ports[port] = slices.Index(inputs, signal)
+	}
+	key := use{node.Type, wiring, fmt.Sprint(node.Args, ports)}
+	e.lock.Lock()
+	defer e.lock.Unlock()
+	need, found := e.known[key]
+	if !found {
+		if e.known == nil || len(e.known) == mostKept {
+			e.known = map[use]pic.Memory{}
+		}
+		need = pic.Estimate(merge.Merge("", []*network.Node{node}, inputs, node.Out).Block, wiring)
+		e.known[key] = need
+	}
+	return need
 }
 
 // roomOf sets no limit for a kind that no PIC can be, so that such kinds can still be studied.

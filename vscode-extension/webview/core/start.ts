@@ -8,6 +8,8 @@ interface CoreHost {
   pause(resume: () => void): void;
 }
 
+const firstHeapPages = 512; // of 64 KiB
+
 function pause(resume: () => void): void {
   // A timer would be held back for a second in a hidden tab.
   const { port1, port2 } = new MessageChannel();
@@ -22,6 +24,8 @@ function pause(resume: () => void): void {
 export async function startCore(module: WebAssembly.Module, onExit: (cause: unknown) => void): Promise<Call> {
   const go = new Go();
   const instance = await WebAssembly.instantiate(module, go.importObject);
+  // Go would grow its memory in small steps, each of which can cost the browser a garbage collection.
+  (instance.exports.mem as WebAssembly.Memory).grow(firstHeapPages);
   return new Promise((resolve) => {
     const eblocksHost: CoreHost = {
       ready: (call) => resolve((method, request) => new Promise((answer) => call(method, request, answer))),
