@@ -6,8 +6,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"eblocks/core/design"
-	"eblocks/core/generate"
 	"eblocks/core/library"
+	"eblocks/internal/generate"
 )
 
 // Otherwise a plan would depend on the designs that came before it.

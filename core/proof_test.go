@@ -10,9 +10,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"eblocks/core/generate"
 	"eblocks/core/partition"
 	"eblocks/core/verify"
+	"eblocks/internal/generate"
 	"eblocks/internal/sample"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"eblocks/core/generate"
 	"eblocks/core/partition"
+	"eblocks/internal/generate"
 )
 
 func BenchmarkBuildSheet(b *testing.B) {

@@ -11,9 +11,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"eblocks/core"
-	"eblocks/core/generate"
 	"eblocks/core/partition"
 	"eblocks/core/sim"
+	"eblocks/internal/generate"
 	"eblocks/internal/sample"
 	"eblocks/internal/testtool"
 )

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"eblocks/core/generate"
+	"eblocks/internal/generate"
 )
 
 func genCommand() *cobra.Command {

@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"eblocks/core"
-	"eblocks/core/generate"
 	"eblocks/core/partition"
+	"eblocks/internal/generate"
 )
 
 // measure times all that lies between a checked design and its plan, the estimates of memory and the pins included.

@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"eblocks/core/generate"
 	"eblocks/core/partition"
+	"eblocks/internal/generate"
 )
 
 func traced(t *testing.T, p *partition.Problem) *partition.Result {

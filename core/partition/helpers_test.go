@@ -11,10 +11,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"eblocks/core/design"
-	"eblocks/core/generate"
 	"eblocks/core/library"
 	"eblocks/core/network"
 	"eblocks/core/partition"
+	"eblocks/internal/generate"
 )
 
 const testdata = "../../testdata"

@@ -15,8 +15,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"eblocks/core"
-	"eblocks/core/generate"
 	"eblocks/core/partition"
+	"eblocks/internal/generate"
 	"eblocks/internal/testtool"
 )
 

@@ -14,8 +14,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"eblocks/core/generate"
 	"eblocks/core/partition"
+	"eblocks/internal/generate"
 	"eblocks/internal/testtool"
 )
 

@@ -10,8 +10,8 @@ import (
 
 	"eblocks/core/behavior"
 	"eblocks/core/design"
-	"eblocks/core/generate"
 	"eblocks/core/pic"
+	"eblocks/internal/generate"
 	"eblocks/internal/gpsim"
 	"eblocks/internal/sample"
 	"eblocks/internal/testtool"

@@ -13,10 +13,10 @@ import (
 
 	"eblocks/core/design"
 	"eblocks/core/diag"
-	"eblocks/core/generate"
 	"eblocks/core/library"
 	"eblocks/core/network"
 	"eblocks/core/verify"
+	"eblocks/internal/generate"
 	"eblocks/internal/testtool"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"eblocks/core"
 	"eblocks/core/design"
-	"eblocks/core/generate"
 	"eblocks/core/verify"
+	"eblocks/internal/generate"
 )
 
 func synthesized(t *testing.T, text []byte) []byte {

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"eblocks/core"
-	"eblocks/core/generate"
 	"eblocks/core/library"
 	"eblocks/core/partition"
+	"eblocks/internal/generate"
 )
 
 var algorithms = []partition.Algorithm{partition.Optimal, partition.Exhaustive, partition.PareDown, partition.Aggregate}

@@ -11,10 +11,10 @@ import (
 
 	"eblocks/core/behavior"
 	"eblocks/core/design"
-	"eblocks/core/generate"
 	"eblocks/core/library"
 	"eblocks/core/network"
 	"eblocks/core/sim"
+	"eblocks/internal/generate"
 	"eblocks/internal/sample"
 )
 

@@ -17,9 +17,9 @@ import (
 
 	"eblocks/core"
 	"eblocks/core/design"
-	"eblocks/core/generate"
 	"eblocks/core/internal/sheet"
 	"eblocks/core/library"
+	"eblocks/internal/generate"
 )
 
 // Each case has a design, and all of its parts and connections, or phrases that its sheet must have.

@@ -10,9 +10,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"eblocks/core"
-	"eblocks/core/generate"
 	"eblocks/core/library"
 	"eblocks/core/sim"
+	"eblocks/internal/generate"
 )
 
 const minute = 60_000

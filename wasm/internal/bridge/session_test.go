@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"eblocks/core/generate"
+	"eblocks/internal/generate"
 )
 
 const garage = `{ "blocks": {

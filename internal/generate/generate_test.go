@@ -8,8 +8,8 @@ import (
 
 	"eblocks/core/design"
 	"eblocks/core/diag"
-	"eblocks/core/generate"
 	"eblocks/core/network"
+	"eblocks/internal/generate"
 )
 
 func build(t *testing.T, opts generate.Options) []diag.Diagnostic {
