@@ -39,6 +39,11 @@ type Plan struct {
 	firmwareProblems func() []diag.Diagnostic
 }
 
+// Priced reports whether the costs say more than the counts of blocks do.
+func (p *Plan) Priced() bool {
+	return p.CostBefore != float64(p.Before) || p.Cost != float64(p.After)
+}
+
 // Partition finds the blocks to merge. A fault in the design comes back as a *DesignError.
 func (a *Analysis) Partition(ctx context.Context, options Options) (*Plan, error) {
 	if err := a.Err(); err != nil {

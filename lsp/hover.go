@@ -11,10 +11,10 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"eblocks/core"
-	"eblocks/core/behavior"
 	"eblocks/core/design"
 	"eblocks/core/library"
 	"eblocks/core/network"
+	"eblocks/internal/describe"
 )
 
 // hoverPatience is how long a hover waits for a large design's chips before it goes without.
@@ -123,23 +123,12 @@ func describeType(help *page, t *library.Type, block *design.Block) {
 	}
 }
 
-// argument spells a parameter as it was understood. A table is shown whole instead.
+// argument leaves out a table, which is shown whole instead.
 func argument(block *design.Block, index int) string {
-	if block == nil || block.Broken {
+	if block == nil || block.Broken || block.Type.Params[index].Kind == library.Table {
 		return ""
 	}
-	switch block.Type.Params[index].Kind {
-	case library.Channel:
-		return block.Channel
-	case library.Duration:
-		return behavior.FormatDuration(block.Args[index])
-	case library.Int:
-		return fmt.Sprint(block.Args[index])
-	case library.Bool:
-		return fmt.Sprint(block.Args[index] != 0)
-	case library.Table:
-	}
-	return ""
+	return describe.Setting(block, index)
 }
 
 func describeChip(ctx context.Context, help *page, plan *core.Plan, node *network.Node) {

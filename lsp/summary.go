@@ -53,7 +53,7 @@ func headline(plan *core.Plan) string {
 	if plan.After < plan.Before {
 		saved = "saves " + wording.Count(plan.Before-plan.After, "block")
 	}
-	if plan.CostBefore != float64(plan.Before) || plan.Cost != float64(plan.After) {
+	if plan.Priced() {
 		saved += fmt.Sprintf(" · cost %s → %s", wording.Price(plan.CostBefore), wording.Price(plan.Cost))
 	}
 	proof := "proved minimum"

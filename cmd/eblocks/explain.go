@@ -102,7 +102,7 @@ func upgradeSaving(plan *core.Plan, u core.Upgrade) string {
 		return "no saving was found"
 	}
 	text := fmt.Sprintf("saves %s, leaving %d", wording.Count(plan.After-u.After, "more block"), u.After)
-	if hasPrices(plan) {
+	if plan.Priced() {
 		text = fmt.Sprintf("lowers the cost to %s, leaving %s", wording.Price(u.Cost), wording.Count(u.After, "block"))
 	}
 	if !u.Optimal {

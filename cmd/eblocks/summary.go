@@ -38,7 +38,7 @@ func saving(plan *core.Plan) string {
 		return "Nothing is merged."
 	}
 	text := "Merging saves " + wording.Count(plan.Before-plan.After, "block")
-	if hasPrices(plan) {
+	if plan.Priced() {
 		text += fmt.Sprintf(", and the cost goes from %s to %s", wording.Price(plan.CostBefore), wording.Price(plan.Cost))
 	}
 	return text + "."
@@ -46,7 +46,7 @@ func saving(plan *core.Plan) string {
 
 func minimum(plan *core.Plan) string {
 	switch {
-	case plan.Optimal && hasPrices(plan):
+	case plan.Optimal && plan.Priced():
 		return "That is proved to be the lowest cost."
 	case plan.Optimal:
 		return "That is the proved minimum."
@@ -54,10 +54,6 @@ func minimum(plan *core.Plan) string {
 		return fmt.Sprintf("This is what %s finds; --algorithm optimal looks for the minimum.", plan.Algorithm)
 	}
 	return fmt.Sprintf("This is not proved to be the minimum, which is at least %s; a higher --effort searches longer.", wording.Price(plan.LowerBound))
-}
-
-func hasPrices(plan *core.Plan) bool {
-	return plan.CostBefore != float64(plan.Before) || plan.Cost != float64(plan.After)
 }
 
 func pinList(pins []core.Pin) string {
