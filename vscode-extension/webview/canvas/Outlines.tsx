@@ -7,22 +7,23 @@ import { boxOf, type Scene } from "../layout/scene";
 import { Icon } from "../pictures/glyphs";
 import { selectChip } from "../state/selection";
 import { useView } from "../state/store";
-import { hueOf } from "./elements";
 import { islands } from "./halos";
+import { useHues } from "./useHues";
 
 const padding = 12;
 
 export function Outlines({ scene, tagged }: { scene: Scene; tagged: boolean }) {
   const chips = useView((state) => state.plan?.chips);
+  const hues = useHues();
   const moved = useView((state) => state.moved);
   const selected = useView((state) => (state.tab === "chips" ? state.selectedChip : undefined));
   const outlines = useMemo(
     () =>
       (chips ?? []).map(({ id, blocks }, i) => {
         const boxes = blocks.flatMap((block) => boxOf(scene, block, moved) ?? []);
-        return { id, members: blocks.join(", "), hue: hueOf(i), ...islands(boxes) };
+        return { id, members: blocks.join(", "), hue: hues[i] ?? 0, ...islands(boxes) };
       }),
-    [chips, scene, moved],
+    [chips, hues, scene, moved],
   );
   return (
     <>

@@ -9,6 +9,7 @@ import type { Placed, Scene } from "../layout/scene";
 import { useView, type View } from "../state/store";
 import { nameOf } from "../words";
 import { waypoints } from "./course";
+import { useHues } from "./useHues";
 
 export interface Socket {
   id: string;
@@ -41,8 +42,6 @@ export type WireEdge = Edge<{ wire: Wire; via: Point[] }, "wire">;
 export const flowId = encodeURIComponent;
 export const designId = decodeURIComponent;
 const socketId = (port: string) => flowId(port) || "%";
-
-export const hueOf = (chipIndex: number) => chipIndex % 6;
 
 function socketsOf({ block, type, box }: Placed, scene: Scene, isChip: boolean): Socket[] {
   const link = [{ name: "", help: "", optional: true }];
@@ -130,14 +129,15 @@ export function useNodes(scene: Scene, far: boolean): BlockNode[] {
   const problems = useView((state) => state.problems);
   const warnings = useView((state) => state.warnings);
   const chips = useView((state) => state.synthesized && state.plan?.chips);
+  const hues = useHues();
   const selected = useView((state) => state.selectedBlocks);
   const moved = useView((state) => state.moved);
   const nodes = useStable(
     useMemo(() => {
       const byBlock = groupBy([...problems, ...warnings], (problem) => problem.block);
-      const asChip = new Map(chips?.map(({ id, blocks }, i) => [id, { members: blocks, hue: hueOf(i) }]));
+      const asChip = new Map(chips?.map(({ id, blocks }, i) => [id, { members: blocks, hue: hues[i] ?? 0 }]));
       return [...scene.placed].map(([id, placed]) => nodeOf(placed, scene, byBlock.get(id) ?? [], asChip.get(id), far));
-    }, [scene, far, problems, warnings, chips]),
+    }, [scene, far, problems, warnings, chips, hues]),
   );
   return useMemo(
     () =>

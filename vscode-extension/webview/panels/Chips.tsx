@@ -1,7 +1,7 @@
 // Each chip's pins, merged behaviour and C, and why the other blocks stay alone.
 
 import { useCallback, useState } from "react";
-import { hueOf } from "../canvas/elements";
+import { useHues } from "../canvas/useHues";
 import type { Chip, Plan, Wiring } from "../core/protocol";
 import { Icon } from "../pictures/glyphs";
 import { edit } from "../state/editing";
@@ -50,6 +50,7 @@ function ChipList() {
   const plan = useView((state) => state.plan);
   const refusal = useView((state) => state.planRefusal);
   const selected = useView((state) => state.selectedChip);
+  const hues = useHues();
   if (refusal) return <p className="empty">{sentence(refusal)}</p>;
   if (!plan?.before)
     return <p className="empty">Logic and time blocks that fit together on one chip will show here.</p>;
@@ -63,7 +64,7 @@ function ChipList() {
           <li key={id}>
             <button
               type="button"
-              className={`row hue-${hueOf(i)}`}
+              className={`row hue-${hues[i]}`}
               aria-current={id === chip?.id}
               ref={id === selected ? bringIntoSight : undefined}
               onClick={() => selectChip(id)}

@@ -34,6 +34,15 @@ export function large(): void {
     expect(await user.shows("end")).toBe("yes");
   });
 
+  test("from far away a cut is marked", async () => {
+    const user = await open(row);
+    await goTo(user, "n50");
+    await user.snip("n50.in");
+    await user.button("Show everything").click();
+    await soon(() => user.page.locator(".far-cut").count()).toBe(1);
+    await soon(() => user.shows("end")).toBe("error");
+  });
+
   test("close up it draws what is in sight, with the wires that lead out of sight", async () => {
     const user = await open(row);
     for (const id of ["n50", "n99"]) {
