@@ -65,6 +65,20 @@ test("the simulation outlasts a look at another tab, and the diagram a reload", 
   await code.command("View: Close All Editors");
 });
 
+test("a scenario's lens plays it in a diagram that is still opening", async () => {
+  const { code } = w;
+  await code.openDesign("garage-open-at-night.eblocks.json");
+  await code.command("View: Reopen Editor with Text Editor");
+  const lens = code.lens("left open").first();
+  await lens.waitFor();
+  await code.titleAction("Open Diagram to the Side");
+  await code.page.locator(".editor-group-container").nth(1).locator(".tab").waitFor();
+  await lens.click();
+  await code.webview.getByRole("status", { name: "Verdict" }).waitFor();
+  await code.command("View: Close All Editors");
+  await code.command("Notifications: Clear All Notifications");
+});
+
 test("the diagram follows a behaviour file", async () => {
   const { code, diagram } = w;
   await code.openDesign("loose.eblocks.json");

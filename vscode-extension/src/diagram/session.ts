@@ -16,6 +16,8 @@ export class Session implements vscode.Disposable {
   /** Edits, undo and redo take effect in the order in which they were asked for. */
   private changes: Promise<unknown> = Promise.resolve();
   private closed = false;
+  /** What was posted before the view listened, which VS Code may drop. */
+  private early: ToView[] | undefined = [];
 
   constructor(
     readonly document: vscode.TextDocument,
@@ -34,7 +36,8 @@ export class Session implements vscode.Disposable {
   }
 
   post(message: ToView): void {
-    if (!this.closed) void this.panel.webview.postMessage(message);
+    if (this.early) this.early.push(message);
+    else if (!this.closed) void this.panel.webview.postMessage(message);
   }
 
   dispose(): void {
@@ -45,8 +48,7 @@ export class Session implements vscode.Disposable {
   private async receive(message: ToHost): Promise<unknown> {
     switch (message.type) {
       case "ready":
-        this.sendSettings();
-        return this.sendText();
+        return this.greet();
       case "edit": {
         const reason = await this.inOrder(() => this.edit(message.version, message.edits)).catch(reasonOf);
         return this.post({ type: "edited", id: message.id, applied: reason === undefined, reason });
@@ -67,6 +69,14 @@ export class Session implements vscode.Disposable {
       case "build":
         return vscode.commands.executeCommand("eblocks.build", this.document.uri);
     }
+  }
+
+  private greet(): void {
+    const early = this.early?.filter(({ type }) => type !== "text") ?? [];
+    this.early = undefined;
+    this.sendSettings();
+    this.sendText();
+    for (const message of early) this.post(message);
   }
 
   private sendText(): void {
