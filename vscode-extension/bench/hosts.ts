@@ -70,9 +70,9 @@ export async function plainPage(): Promise<BenchHost> {
   };
 }
 
-export async function vsCode(): Promise<BenchHost> {
+export async function vsCode(pack: (folder: string) => Promise<string> = packageToTest): Promise<BenchHost> {
   const folder = mkdtempSync(join(tmpdir(), "eblocks-bench-"));
-  const vsix = await packageToTest(folder);
+  const vsix = await pack(folder);
   const editor = new Editor();
   await editor.start(vsix);
   const name = "design.eblocks.json";
