@@ -69,6 +69,10 @@ func BenchmarkBigChips(b *testing.B) {
 	measureGenerated(b, generate.Options{Inputs: 8, Outputs: 6, Wiring: "levels"}, 100)
 }
 
+func BenchmarkLooseBound(b *testing.B) {
+	measureGenerated(b, generate.Options{Seed: 1, Inputs: 4, Outputs: 4}, 3600, 36_000)
+}
+
 func BenchmarkHardShapes(b *testing.B) {
 	for _, c := range []struct {
 		name string

@@ -48,8 +48,9 @@ func (s *search) anneal(budget work.Budget) {
 		for step := steps; step > 0 && !s.solved() && budget.Left() > 0; step-- {
 			a.arrange(groups)
 			temperature := heat * float64(step) / float64(steps)
+			// Nodes take turns: a random order does no better, and in a large graph misses the cache on each move.
 			for i := 0; i < movesEachNode*len(a.free) && budget.Spend(moveWork); i++ {
-				a.move(a.free[a.random.IntN(len(a.free))], float64(temperature*a.random.Float64()))
+				a.move(a.free[i%len(a.free)], float64(temperature*a.random.Float64()))
 			}
 			groups = a.groups()
 			chips, _ := s.assemble(groups)
