@@ -7,7 +7,7 @@ import type { Scene } from "../layout/scene";
 import { useView, type View } from "../state/store";
 import { course, waypoints } from "./course";
 
-function coursesOf(scene: Scene, moved: View["moved"]): ReturnType<typeof course>[] {
+function coursesOf(scene: Scene, moved: View["moved"]) {
   const end = (id: string, side: "inputs" | "outputs", port: string) => {
     const placed = scene.placed.get(id);
     if (!placed) return { x: 0, y: 0 };
@@ -19,13 +19,14 @@ function coursesOf(scene: Scene, moved: View["moved"]): ReturnType<typeof course
       y: y + (index < 0 ? height / 2 : portY(height, index, ports.length)),
     };
   };
-  return scene.diagram.wires.map((wire) =>
-    course(
+  return scene.diagram.wires.map((wire) => ({
+    wire,
+    ...course(
       end(wire.from, "outputs", wire.fromPort),
       waypoints(wire, scene, moved),
       end(wire.to, "inputs", wire.toPort),
     ),
-  );
+  }));
 }
 
 export function FarWires({ scene }: { scene: Scene }) {
@@ -34,20 +35,19 @@ export function FarWires({ scene }: { scene: Scene }) {
   const cuts = useView((state) => state.cuts);
   const courses = useMemo(() => coursesOf(scene, moved), [scene, moved]);
   const byValue: Record<SignalName, string> = { no: "", yes: "", error: "" };
-  for (const [i, { id, signal }] of scene.diagram.wires.entries()) {
-    byValue[cuts.has(id) ? "error" : (values.get(signal) ?? "no")] += courses[i]?.path;
+  for (const { wire, path } of courses) {
+    byValue[cuts.has(wire.id) ? "error" : (values.get(wire.signal) ?? "no")] += path;
   }
   return (
     <svg className="drawing" aria-hidden="true">
       {Object.entries(byValue).map(([value, path]) => (
         <path key={value} className={`wire far-wires is-${value}`} d={path} />
       ))}
-      {scene.diagram.wires.map(
-        ({ id }, i) =>
-          cuts.has(id) && (
-            <circle key={id} className="far-cut" cx={courses[i]?.middle.x} cy={courses[i]?.middle.y} r={28} />
-          ),
-      )}
+      {courses
+        .filter(({ wire }) => cuts.has(wire.id))
+        .map(({ wire, middle }) => (
+          <circle key={wire.id} className="far-cut" cx={middle.x} cy={middle.y} r={28} />
+        ))}
     </svg>
   );
 }

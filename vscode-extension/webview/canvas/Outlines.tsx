@@ -5,16 +5,16 @@ import { memo, useMemo } from "react";
 import type { Point } from "../layout/geometry";
 import { boxOf, type Scene } from "../layout/scene";
 import { Icon } from "../pictures/glyphs";
+import { chipHues } from "../state/hues";
 import { selectChip } from "../state/selection";
 import { useView } from "../state/store";
 import { islands } from "./halos";
-import { useHues } from "./useHues";
 
 const padding = 12;
 
 export function Outlines({ scene, tagged }: { scene: Scene; tagged: boolean }) {
   const chips = useView((state) => state.plan?.chips);
-  const hues = useHues();
+  const hues = useView(chipHues);
   const moved = useView((state) => state.moved);
   const selected = useView((state) => (state.tab === "chips" ? state.selectedChip : undefined));
   const outlines = useMemo(

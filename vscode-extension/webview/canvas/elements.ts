@@ -6,10 +6,10 @@ import type { Block, BlockType, Problem, Wire } from "../core/protocol";
 import { groupBy } from "../groups";
 import { type Point, portSize, portY } from "../layout/geometry";
 import type { Placed, Scene } from "../layout/scene";
+import { chipHues } from "../state/hues";
 import { useView, type View } from "../state/store";
 import { nameOf } from "../words";
 import { waypoints } from "./course";
-import { useHues } from "./useHues";
 
 export interface Socket {
   id: string;
@@ -129,13 +129,13 @@ export function useNodes(scene: Scene, far: boolean): BlockNode[] {
   const problems = useView((state) => state.problems);
   const warnings = useView((state) => state.warnings);
   const chips = useView((state) => state.synthesized && state.plan?.chips);
-  const hues = useHues();
+  const hues = useView((state) => state.synthesized && chipHues(state));
   const selected = useView((state) => state.selectedBlocks);
   const moved = useView((state) => state.moved);
   const nodes = useStable(
     useMemo(() => {
       const byBlock = groupBy([...problems, ...warnings], (problem) => problem.block);
-      const asChip = new Map(chips?.map(({ id, blocks }, i) => [id, { members: blocks, hue: hues[i] ?? 0 }]));
+      const asChip = new Map(chips?.map(({ id, blocks }, i) => [id, { members: blocks, hue: hues?.[i] ?? 0 }]));
       return [...scene.placed].map(([id, placed]) => nodeOf(placed, scene, byBlock.get(id) ?? [], asChip.get(id), far));
     }, [scene, far, problems, warnings, chips, hues]),
   );

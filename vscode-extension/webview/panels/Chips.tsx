@@ -1,10 +1,10 @@
 // Each chip's pins, merged behaviour and C, and why the other blocks stay alone.
 
 import { useCallback, useState } from "react";
-import { useHues } from "../canvas/useHues";
 import type { Chip, Plan, Wiring } from "../core/protocol";
 import { Icon } from "../pictures/glyphs";
 import { edit } from "../state/editing";
+import { chipHues } from "../state/hues";
 import { post, worker } from "../state/link";
 import { selectBlocks, selectChip } from "../state/selection";
 import { editable, update, useView } from "../state/store";
@@ -50,7 +50,7 @@ function ChipList() {
   const plan = useView((state) => state.plan);
   const refusal = useView((state) => state.planRefusal);
   const selected = useView((state) => state.selectedChip);
-  const hues = useHues();
+  const hues = useView(chipHues);
   if (refusal) return <p className="empty">{sentence(refusal)}</p>;
   if (!plan?.before)
     return <p className="empty">Logic and time blocks that fit together on one chip will show here.</p>;
