@@ -72,7 +72,7 @@ export class Session implements vscode.Disposable {
   }
 
   private greet(): void {
-    const early = this.early?.filter(({ type }) => type !== "text") ?? [];
+    const early = this.early ?? [];
     this.early = undefined;
     this.sendSettings();
     this.sendText();
@@ -80,6 +80,7 @@ export class Session implements vscode.Disposable {
   }
 
   private sendText(): void {
+    if (this.early) return; // the greeting brings the newest
     const { document } = this;
     this.post({ type: "text", name: fileName(document.uri), text: document.getText(), version: document.version });
   }
