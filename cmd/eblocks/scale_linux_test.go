@@ -33,8 +33,8 @@ func BenchmarkScale(b *testing.B) {
 					require.NoError(b, err)
 					s.text = bytes.Replace(text, []byte(`"blocks"`), []byte(`"wiring": "`+wiring+`", "blocks"`), 1)
 					require.NoError(b, os.WriteFile(filepath.Join(s.dir, specimenFile), s.text, 0o666))
-					// A real compiler takes about a second for each chip.
-					s.measureAll(b, inner == 465 && shape == generate.Mesh && wiring == "packets")
+					// A real compiler takes minutes on the larger sizes, so only one shape gets it.
+					s.measureAll(b, shape == generate.Mesh && wiring == "packets")
 				})
 			}
 		}
